@@ -1,0 +1,1 @@
+"""Turns problems into variants, papers, keys and LMS files."""

@@ -1,0 +1,1 @@
+"""Turns a model into a scene of lines, arrows and labels."""

@@ -1,0 +1,1 @@
+"""Exports of a build folder, one target to a file."""

@@ -1,0 +1,1 @@
+"""Structures, cables and sections, solved exactly. Knows nothing of exams or pages."""

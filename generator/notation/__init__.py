@@ -1,0 +1,1 @@
+"""How numbers, units and formulas are written for one variant."""

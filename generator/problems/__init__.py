@@ -1,0 +1,1 @@
+"""Givens, parts, the drawing and checking of variants, and finding problems."""

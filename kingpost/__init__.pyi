@@ -1,0 +1,1 @@
+from grader.errors import InputError as InputError

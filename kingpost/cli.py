@@ -1,0 +1,23 @@
+"""The `kingpost` command. Exit status: 0 done, 1 a check found faults, 2 bad input."""
+
+import sys
+
+import typer
+
+from grader.errors import InputError
+
+app = typer.Typer(
+    help="Exams and homework for structural analysis: papers, worked keys, marks and LMS files.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+
+def main() -> None:
+    try:
+        app()
+    except InputError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)
