@@ -1,0 +1,1 @@
+"""Reads what students type. Nothing here evaluates text as code."""
