@@ -1,0 +1,43 @@
+"""Numbers as a textbook prints them."""
+
+from decimal import Decimal
+
+FIGURES = 4
+"""Significant figures in worked solutions. Variants are checked to be fair to a student who keeps this many."""
+
+KEY_FIGURES = 12
+
+
+def rounded(value: float, figures: int = FIGURES) -> float:
+    return float(f"{value:.{figures}g}")
+
+
+def is_short(value: float) -> bool:
+    """Whether six figures give the value exactly, so that printing them loses nothing."""
+    return abs(rounded(value, 6) - value) <= 1e-11 * abs(value)
+
+
+def decimal(value: float, figures: int = KEY_FIGURES) -> str:
+    """Plain text with no exponent and no trailing zeros.
+
+    >>> decimal(0.000012), decimal(2e8), decimal(-0.0)
+    ('0.000012', '200000000', '0')
+    """
+    text = f"{value + 0.0:.{figures}g}"
+    return format(Decimal(text), "f") if "e" in text else text
+
+
+def number_tex(value: float, figures: int = FIGURES) -> str:
+    r"""LaTeX, with thin spaces in long numbers and the engineer's powers of ten for extreme ones.
+
+    >>> print(number_tex(52345.6), number_tex(-0.0000125))
+    52\,350 -12.5 \times 10^{-6}
+    """
+    value = rounded(value, figures)
+    if value and not 1e-4 <= abs(value) < 1e6:
+        power = Decimal(repr(value)).adjusted() // 3 * 3
+        return rf"{decimal(value / 10.0**power, figures)} \times 10^{{{power}}}"
+    whole, point, fraction = decimal(value, figures).partition(".")
+    if abs(value) >= 10_000:
+        whole = rf"{whole[:-3]}\,{whole[-3:]}"
+    return whole + point + fraction
