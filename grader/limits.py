@@ -19,5 +19,7 @@ ZIP_BYTES = 2_000 * MEGABYTE
 """A zip of submissions, packed or unpacked."""
 ZIP_ENTRIES = 20_000
 """Also the files of a folder, and the parts of an XLSX or ODS workbook."""
+PATH_CHARACTERS = 1_000
+"""Of a file inside a zip or a folder."""
 WORKBOOK_BYTES = 200 * MEGABYTE
 """An XLSX or ODS workbook once unpacked."""

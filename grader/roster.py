@@ -11,7 +11,7 @@ from grader.tables.table import read_table
 
 
 def read_roster(path: Path) -> tuple[Student, ...]:
-    """The students in the file's order, without staff or test students. An email stands in for a missing id."""
+    """The students in order, without staff or test students. An email stands in for a missing id."""
     table = read_table(path, lambda header: People.of(header).found, EXPECTED)
     if len(table.rows) > limits.STUDENTS:
         raise InputError(
@@ -46,7 +46,7 @@ def _fault(student: Student) -> str:
         max(map(len, (student.id, student.name, student.email, *student.aliases)))
         > limits.IDENTITY_CHARACTERS
     ):
-        return f"an id, name or email is longer than {limits.IDENTITY_CHARACTERS} characters, which is the limit."
+        return f"an id, name or email is over the limit of {limits.IDENTITY_CHARACTERS} characters."
     if not student.id:
         return f"{student.name or 'this student'} has no id and no email."
     if re.fullmatch(r"\d[.,]\d+[Ee]\+\d+", student.id):

@@ -45,8 +45,12 @@ def read_sheets(data: bytes, file: Path | str) -> Iterator[tuple[str, list[list[
 
 
 def _text(value: object) -> str:
+    if not isinstance(value, float):
+        return str(value).strip()
     # Fifteen figures is what a spreadsheet shows; the rest is binary noise.
-    return f"{value:.15g}" if isinstance(value, float) else str(value).strip()
+    text = f"{value:.15g}"
+    # A numeric cell is never in doubt, but as text 1.234 could be a thousand and more.
+    return f"{text}0" if text[-4:-3] == "." and "e" not in text else text
 
 
 def _inspect(archive: ZipFile, file: Path | str) -> dict[str, dict[tuple[int, int], str]]:
