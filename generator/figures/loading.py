@@ -1,0 +1,122 @@
+"""The loads on a structure, each on a side where it stays off the members."""
+
+from collections.abc import Mapping
+
+import sympy as sp
+
+from generator.figures import arrows
+from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, bearing, dot, left_of, reverse, step
+from generator.figures.layout import Layout
+from generator.figures.lettering import words
+from generator.figures.members import block
+from generator.figures.scene import Colour, Pen, Point
+from generator.figures.spread_loads import draw_spread_loads
+from generator.figures.style import LOAD
+from generator.mechanics import dimensions as dim
+from generator.mechanics.parts import Couple, Force, Load, Settlement
+
+_BLOCKED = 0.94
+"""The cosine of the least angle between an arrow and a member."""
+
+
+def draw_loads(layout: Layout, labels: Mapping[Load, str] | None = None) -> None:
+    """Call after the members and supports. A load in `labels` is called that, and not by its size."""
+    view, named = layout.view, labels or {}
+    draw_spread_loads(layout, named)
+
+    def text(load: Load, size: sp.Expr, dimension: dim.Dimension) -> str:
+        return named[load] if load in named else view.datum(size, dimension)
+
+    for load in layout.structure.loads:
+        if isinstance(load, Force):
+            for size, way in ((load.fy, UP), (load.fx, RIGHT)):
+                if value := view(size):
+                    node_force(
+                        layout, load.node, way if value > 0 else reverse(way), text(load, size, dim.FORCE)
+                    )
+    for load in layout.structure.loads:
+        if isinstance(load, Couple) and (value := view(load.m)):
+            node_couple(layout, load.node, value > 0, text(load, load.m, dim.MOMENT))
+        elif isinstance(load, Settlement):
+            _settlement(layout, load)
+
+
+def node_force(layout: Layout, node: str, direction: Point, tex: str, colour: Colour = LOAD) -> None:
+    """An arrow that pushes on the node or pulls it, whichever side is the more open."""
+    at, behind = layout.at[node], reverse(direction)
+    pushing, pulling = layout.crowding(node, behind), layout.crowding(node, direction)
+    pulls = pushing > 0.55 and pulling < pushing - 0.05
+    outward = direction if pulls else behind
+    gap = max(layout.half_depth_at[node], 1.3 * layout.structure.is_chain) + 0.15
+    if min(pushing, pulling) < _BLOCKED:
+        if layout.level and not outward[1]:
+            gap = 0.4 + gap * (node in layout.structure.hinges)
+        length = max(arrows.FORCE_LENGTH, layout.covered.get((node, outward), 0.0) + 5.0)
+        arrows.force(layout.canvas, at, direction, tex, pulls=pulls, gap=gap, length=length, colour=colour)
+        layout.taken[node].append(outward)
+        layout.covered[node, outward] = gap + length + (4.5 if outward[1] else 0.0)
+        return
+    beyond = [way for way in (behind, direction) if (node, way) in layout.covered and way[1]]
+    along_members = layout.taken[node][: len(layout.structure.members_at(node))]
+    if beyond := [way for way in beyond if all(dot(way, other) < _BLOCKED for other in along_members)]:
+        gap = layout.covered[node, beyond[0]] + 0.6
+        arrows.force(layout.canvas, at, direction, tex, pulls=beyond[0] == direction, gap=gap, colour=colour)
+        layout.covered[node, beyond[0]] = gap + arrows.FORCE_LENGTH + 4.5
+    else:
+        _offset_force(layout, node, direction, tex, colour)
+
+
+def node_couple(layout: Layout, node: str, anticlockwise: bool, tex: str, colour: Colour = LOAD) -> None:
+    """A curved arrow round the most open side of the node."""
+
+    def clutter(angle: int) -> float:
+        way = bearing(angle)
+        loaded = sum(max(0.0, dot(way, side)) for name, side in layout.covered if name == node)
+        return round(layout.crowding(node, way) + 0.3 * loaded, 3)
+
+    facing = min((90, 180, 0, 270, 135, 45, 225, 315), key=clutter)
+    arrows.couple(layout.canvas, layout.at[node], anticlockwise, tex, facing=facing, sweep=150, colour=colour)
+    layout.taken[node].append(bearing(facing))
+
+
+def _offset_force(layout: Layout, node: str, direction: Point, tex: str, colour: Colour) -> None:
+    """With both sides of the node taken, the arrow runs alongside, tied to the node by a thin line."""
+    at, normal = layout.at[node], left_of(direction)
+    sides = sorted((normal, reverse(normal)), key=lambda way: (-way[1], way[0]))
+    side = min(
+        sides, key=lambda way: round(layout.crowding(node, way), 2) + 2 * ((node, way) in layout.covered)
+    )
+    start, reach = step(at, side, layout.half_depth_at[node]), layout.half_depth_at[node] + 1.7
+    if layout.structure.is_chain:
+        side, start = DOWN, (at[0], block(layout, node)[1])
+        reach = at[1] - start[1] + 2.5
+    elif not layout.level:
+        reach += 1.0
+    tail = step(at, side, reach)
+    tip = step(tail, direction, arrows.FORCE_LENGTH)
+    layout.canvas.line(start, tail, pen=Pen(0.25, colour))
+    arrows.arrow(layout.canvas, tail, tip, colour)
+    layout.canvas.label(tex, step(tip, side, 0.8), (direction, side), 0.8, colour)
+    layout.taken[node].append(step(step((0.0, 0.0), side, 0.6), direction, 0.8))
+
+
+def _settlement(layout: Layout, load: Settlement) -> None:
+    """A slim arrow beside the support, with words so that it is not read as a force."""
+    view, canvas, at = layout.view, layout.canvas, layout.at[load.node]
+    below = layout.covered.get((load.node, DOWN), 6.0) + 1.0
+    if layout.structure.is_chain:
+        below = at[1] - block(layout, load.node)[1] + 0.5
+    for size, way in ((load.dx, RIGHT), (load.dy, UP)):
+        if not (value := view(size)):
+            continue
+        way = way if value > 0 else reverse(way)
+        verb = "settles" if way == DOWN else "rises" if way == UP else "moves"
+        middle = step(at, DOWN, below + (3.0 if way[1] else 1.5))
+        arrows.arrow(canvas, step(middle, way, -3.0), step(middle, way, 3.0), LOAD, 0.25, 1.8)
+        inward = RIGHT if at[0] <= layout.centre[0] else LEFT
+        tex = words(f"{verb} ") + view.datum(size, dim.DISPLACEMENT)
+        canvas.label(tex, middle, (inward, reverse(inward)) if way[1] else (DOWN,), 1.3, LOAD)
+        below += 7.5
+    if value := view(load.rotation):
+        tex = words("turns ") + view.datum(load.rotation, dim.ROTATION)
+        node_couple(layout, load.node, value > 0, tex)

@@ -1,0 +1,202 @@
+"""What is written on and under a figure about its members: stiffness, temperature and misfit."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations
+
+import sympy as sp
+
+from generator.figures.geometry import DOWN, dot, heading, left_of
+from generator.figures.layout import Layout, route
+from generator.figures.lettering import node_tex, size, words
+from generator.figures.scene import INK
+from generator.figures.style import LOAD
+from generator.mechanics import dimensions as dim
+from generator.mechanics.framework import Framework
+from generator.mechanics.parts import Member, Misfit, Temperature, joined
+from generator.mechanics.signs import vanishes
+from generator.notation.formulas import tex
+from generator.notation.view import View
+
+STIFFNESSES = {
+    "E": dim.STRESS,
+    "I": dim.INERTIA,
+    "A": dim.AREA,
+    "EI": dim.RIGIDITY,
+    "EA": dim.FORCE,
+    "k": dim.STIFFNESS,
+}
+Stiffness = tuple[tuple[str, sp.Expr], ...]
+
+
+@dataclass(frozen=True)
+class _Plan:
+    labels: tuple[tuple[tuple[str, str], Member, Stiffness], ...]
+    """The ends of each straight run of like members, one of those members, and what sets it apart."""
+    usual: Stiffness
+    """What most bars have, which is said once."""
+    multiples: dict[sp.Expr, str]
+    """The symbols that appear as multiples, such as `2EI`, and so are defined once in a note."""
+
+
+def stiffness(member: Member) -> Stiffness:
+    """As the author gave it: E and I apart, or their product."""
+    given = {name: value for name in STIFFNESSES if (value := getattr(member, name)) is not None}
+    return tuple((name, value) for name, value in given.items() if not (name[1:] in given and "E" in given))
+
+
+def strained(structure: Framework) -> list[Member]:
+    """The members that are heated or that do not fit."""
+    loads = (load for load in structure.loads if isinstance(load, Temperature | Misfit))
+    return [member for load in loads for member in route(structure, load.start, load.end)[1]]
+
+
+def label_members(layout: Layout) -> None:
+    plan = _plan(layout.structure)
+    for ends, member, own in plan.labels:
+        start, end = layout.course(member) if ends == member.ends else (layout.at[name] for name in ends)
+        normal = left_of(heading(start, end))
+        outward = (start[0] + end[0] - 2 * layout.centre[0], start[1] + end[1] - 2 * layout.centre[1] + 1e-3)
+        if dot(normal, DOWN if layout.level else outward) < 0:
+            start, end = end, start
+        gap = 2.3 if member.kind == "spring" else layout.half_depth(member) + 0.7
+        text = _stiffness_tex(own, plan, layout.view) or words("rigid")
+        layout.canvas.label_beside(text, start, end, gap)
+
+
+def write_notes(layout: Layout) -> None:
+    """Lines under everything else."""
+    canvas = layout.canvas
+    canvas.settle()
+    notes = [(note, INK) for note in _stiffness_notes(layout)] + [
+        (note, LOAD) for note in _strain_notes(layout)
+    ]
+    if notes:
+        level = canvas.bounds()[1] - 1.2
+        for note, colour in notes:
+            canvas.label(note, (layout.centre[0], level), (DOWN,), 0.6, colour)
+            level -= size(note)[1] + 1.0
+
+
+def _stiffness_tex(own: Stiffness, plan: _Plan, view: View) -> str:
+    parts = []
+    for name, value in own:
+        if _base(value) in plan.multiples or (view.symbolic and value.free_symbols):
+            parts.append(tex(value, inline=True))
+        else:
+            parts.append(_equation(name, value, STIFFNESSES[name], view))
+    return r",\;".join(parts)
+
+
+def _equation(name: str, value: sp.Expr, dimension: dim.Dimension, view: View) -> str:
+    """`A_1 = 2 in^2`: by the given's own symbol if it has one."""
+    datum = view.datum(value, dimension)
+    if "=" in datum or (view.symbolic and value.is_Symbol):
+        return datum
+    return f"{tex(value) if value.is_Symbol else name} = {datum}"
+
+
+def _stiffness_notes(layout: Layout) -> Iterator[str]:
+    plan, view = _plan(layout.structure), layout.view
+    if layout.structure.arches:
+        yield words(
+            "The rib is a parabola." if len(layout.structure.arches) == 1 else "The ribs are parabolas."
+        )
+    if plan.usual:
+        yield words("Other bars: ") + _stiffness_tex(plan.usual, plan, view)
+    if plan.multiples and not view.symbolic:
+        definitions = (
+            _equation(name, base, STIFFNESSES[name], view) for base, name in plan.multiples.items()
+        )
+        yield r",\;".join(definitions)
+
+
+def _strain_notes(layout: Layout) -> Iterator[str]:
+    view = layout.view
+    groups: dict[tuple[str, ...], list[str]] = {}
+    for load in layout.structure.loads:
+        if isinstance(load, Misfit) and (extra := view(load.extra)):
+            fault = words(" too long" if extra > 0 else " too short")
+            lines: tuple[str, ...] = (words("made ") + view.datum(load.extra, dim.DISPLACEMENT) + fault,)
+        elif isinstance(load, Temperature):
+            lines = _temperature(load, view)
+        else:
+            continue
+        separator = words("-") if "-" in joined(load.start, load.end) else ""
+        groups.setdefault(lines, []).append(node_tex(load.start) + separator + node_tex(load.end))
+    for lines, names in groups.items():
+        rows = [words(", ").join(names[first : first + 6]) for first in range(0, len(names), 6)]
+        yield from (row + words(",") for row in rows[:-1])
+        yield rows[-1] + words(": ") + lines[0]
+        yield from lines[1:]
+
+
+def _temperature(load: Temperature, view: View) -> tuple[str, ...]:
+    lines = []
+    if change := view(load.change):
+        lines.append(
+            words("heated by " if change > 0 else "cooled by ") + view.datum(load.change, dim.TEMPERATURE)
+        )
+    if load.depth is not None and (gradient := view(load.gradient)):
+        words_after = words(f" {'warmer' if gradient > 0 else 'cooler'} than the top, depth ")
+        depth = view.datum(load.depth, dim.SECTION_LENGTH)
+        lines.append(words("bottom ") + view.datum(load.gradient, dim.TEMPERATURE) + words_after + depth)
+    alpha = _equation(r"\alpha", load.alpha, dim.EXPANSION, view)
+    return (words(", ").join([*lines, alpha]),) if load.depth is None else (*lines, alpha)
+
+
+@lru_cache(maxsize=10_000)
+def _base(value: sp.Expr) -> sp.Expr:
+    """`EI` for `2 EI`."""
+    return value.as_independent(*value.free_symbols, as_Add=False)[1] if value.free_symbols else value
+
+
+@lru_cache(maxsize=2000)
+def _plan(structure: Framework) -> _Plan:
+    """What all the members share is left to the statement. Springs are always labelled."""
+    flexible = [
+        member for member in structure.members if member.kind not in ("spring", "rigid") and stiffness(member)
+    ]
+    shared = {entry for member in flexible for entry in stiffness(member)}
+    for member in flexible:
+        shared &= set(stiffness(member))
+    own = {
+        member: tuple(entry for entry in stiffness(member) if entry not in shared)
+        for member in structure.members
+    }
+    bars = Counter(own[member] for member in structure.members if member.kind == "bar")
+    usual = next((entries for entries, count in bars.most_common(1) if count > 3 and () not in bars), ())
+    elastic = any(map(stiffness, structure.members))
+    labelled = [
+        member
+        for member in structure.members
+        if (own[member] and (member.kind, own[member]) != ("bar", usual))
+        or (member.kind == "rigid" and elastic)
+    ]
+    multiples = {
+        _base(value): name
+        for entries in own.values()
+        for name, value in entries
+        if _base(value).is_Symbol and value != _base(value)
+    }
+    return _Plan(
+        tuple((ends, member, own[member]) for ends, member in _runs(structure, labelled)), usual, multiples
+    )
+
+
+def _runs(structure: Framework, members: list[Member]) -> list[tuple[tuple[str, str], Member]]:
+    """Beams of one stiffness that continue in a straight line share a label."""
+    runs = [(member.ends, member) for member in members]
+    merged = True
+    while merged:
+        merged = False
+        for (a, one), (b, other) in combinations(runs, 2):
+            if one.bends and stiffness(one) == stiffness(other) and len(outer := set(a) ^ set(b)) == 2:
+                (x0, y0), (x1, y1) = structure.offset(*a), structure.offset(*b)
+                if vanishes(x0 * y1 - x1 * y0):
+                    runs = [run for run in runs if run[0] not in (a, b)] + [((min(outer), max(outer)), one)]
+                    merged = True
+                    break
+    return runs
