@@ -1,3 +1,11 @@
+from generator.mechanics.cable import Cable as Cable
+from generator.mechanics.column import Column as Column
+from generator.mechanics.concrete_beam import ConcreteBeam as ConcreteBeam
+from generator.mechanics.concrete_column import ConcreteColumn as ConcreteColumn
+from generator.mechanics.equilibrium import UnstableStructure as UnstableStructure
 from generator.mechanics.results import ModelError as ModelError
+from generator.mechanics.section import Section as Section
 from generator.mechanics.structure import Structure as Structure
 from grader.errors import InputError as InputError
+from grader.marking import Mark as Mark
+from grader.marking import mark as mark

@@ -7,11 +7,16 @@ worked solution can tell that it has already found one.
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import sympy as sp
 
 from generator.mechanics.dimensions import NUMBER, Dimension
 from generator.mechanics.evaluation import Values, evaluate
+
+if TYPE_CHECKING:
+    from generator.mechanics.extremes import Extreme, Greatest
+    from generator.mechanics.ordinates import ValueAt
 
 X = sp.Symbol("x", real=True)
 """The variable of every function along a member or a span."""
@@ -43,6 +48,10 @@ class Model(ABC):
 
     def faults(self, values: Values) -> Iterable[str]:
         """Why these numbers make no sensible problem, in words that do not depend on the numbers."""
+        return ()
+
+    def assumptions(self) -> tuple[sp.Expr, ...]:
+        """Lengths such as `L - a` that the closed forms take to be positive."""
         return ()
 
 
@@ -105,6 +114,12 @@ class Quantity(Result):
         """The same question put to a misread model, each with its reason: `the load at D was left out`."""
         return ()
 
+    def greatest_over(self, variable: sp.Symbol, low: sp.Expr | float, high: sp.Expr | float) -> "Greatest":
+        """Its value of greatest size as one of its symbols varies. `.position()` is that symbol's value."""
+        from generator.mechanics.extremes import Greatest
+
+        return Greatest.of(self, variable, low, high)
+
 
 @dataclass(frozen=True)
 class Piece:
@@ -137,6 +152,34 @@ class Function(Result):
     def second_opinion(self, values: Values, x: float) -> float | None:
         """Its value at `x` by a numeric route that shares nothing with `pieces`, where there is one."""
         return None
+
+    def turning_points(self, values: Values) -> list[tuple[float, float]] | None:
+        """`(x, value)` wherever an extreme could lie, by the same route as `second_opinion`."""
+        return None
+
+    def mistakes(self) -> Iterable[tuple[str, "Function"]]:
+        """The same function of a misread model, each with its reason."""
+        return ()
+
+    def maximum(self) -> "Extreme":
+        return self._extreme("maximum")
+
+    def minimum(self) -> "Extreme":
+        return self._extreme("minimum")
+
+    def peak(self, signed: bool = True) -> "Extreme":
+        """The value of greatest size, with its sign or without."""
+        return self._extreme("peak" if signed else "size")
+
+    def value_at(self, x: sp.Expr | float) -> "ValueAt":
+        from generator.mechanics.ordinates import ValueAt
+
+        return ValueAt.of(self, x)
+
+    def _extreme(self, kind: str) -> "Extreme":
+        from generator.mechanics.extremes import Extreme
+
+        return Extreme(self, kind)
 
 
 class Array(Result):
