@@ -1,9 +1,86 @@
-"""Runs of digits, with their points, commas and grouping."""
+"""Runs of digits, with their points, commas, grouping and powers of ten."""
 
+import re
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
+
+from grader.answers.errors import stopped
+
+PLAIN = r"(?:[0-9]{1,40}(?:\.[0-9]{0,40})?|\.[0-9]{1,40})(?:[eE][-+]?0?[0-9]{1,2})?"
+SEPARATOR_DOUBT = "The comma or point could mark either decimals or thousands."
+
+_STORED = re.compile(rf"[-+]?{PLAIN}")
+_SPACED = re.compile(
+    r"(?<![\w.,^])[1-9]\d{0,2}(?:[ ']\d{3})+(?![\d/])|(?<=[.,])\d{3}(?: \d{3})* \d{1,3}(?![\d/^])"
+)
+_RUN = re.compile(r"(?<!\d)\d+(?:[.,]\d+)+")
+_EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = re.compile(
+    r"([1-9]\d{0,2}(?:([.,])\d{3})(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:(?!\2)[.,](\d+))?"
+)
+_MIXED = re.compile(r"(?<![\w.^/])(\d+)(?: |-(?=\d+/\d+ ?(?:\"|in)))(\d+/\d+)(?![\d.^])")
+_TIMES_TEN = re.compile(r"(?<=[\d.)])(?: ?[xX*·] ?| )10(?: ?\^|(?=-\d\d?(?![\d.*/])))")
+_EXPONENT = re.compile(r"(?<=[\d.]) ?\*?(?:[eE]|EE|D(?=[-+]))\^? ?(?:([-+]?) ?(\d+)|\(([-+]?\d+)\))")
 
 
 def stored_number(text: str) -> Fraction:
     """A number as the key stores it."""
-    return Fraction(*Decimal(text).as_integer_ratio())
+    if _STORED.fullmatch(text):
+        return exactly(text)
+    from grader.answers.expressions import stored_expression
+
+    return stored_expression(text).constant()
+
+
+def exactly(numeral: str) -> Fraction:
+    return Fraction(*Decimal(numeral).as_integer_ratio())
+
+
+def with_plain_exponents(text: str) -> str:
+    """`3.25 E -3` and `3.25e^(-3)` as `3.25e-3`. Only for text in which e cannot be a symbol."""
+    return _EXPONENT.sub(lambda found: f"e{found[3] or found[1] + found[2]}", text)
+
+
+@lru_cache(maxsize=256)
+def _conventions(decimal: str) -> tuple[tuple[str, str], ...]:
+    """For numerals like 1,250 and 1.250: the signs to take as grouping, and the doubt in doing so."""
+    if decimal == "point":
+        return ((",", ""),)
+    if decimal == "comma":
+        # Calculators and the key itself show a decimal point, whatever the course writes.
+        return ("", ""), (".", "")
+    return (",", ""), ("", SEPARATOR_DOUBT), (".", SEPARATOR_DOUBT)
+
+
+def spellings(text: str, decimal: str) -> dict[str, str]:
+    """Each way to rewrite the text with decimal points and no grouping, and the doubt about it."""
+    if " " in text or "'" in text:
+        text = _SPACED.sub(lambda run: run[0].replace(" ", "").replace("'", ""), text)
+    if "10" in text:
+        text = _TIMES_TEN.sub("*10^", text)
+    found: dict[str, str] = {}
+    for grouping, doubt in _conventions(decimal):
+        plain = _rewritten(text, grouping)
+        found.setdefault(_MIXED.sub(r"(\1+\2)", plain) if "/" in plain else plain, doubt)
+    return found
+
+
+def _rewritten(text: str, grouping: str) -> str:
+    def plain(found: re.Match[str]) -> str:
+        run = found[0]
+        if run.count(",") + run.count(".") == 1:
+            scientific = text[found.end() :].startswith(("e", "E-", "E+", "*10^"))
+            if (
+                grouping
+                and grouping in run
+                and _EITHER.fullmatch(run)
+                and not (scientific and grouping == ".")
+            ):
+                return run.replace(grouping, "")
+            return run.replace(",", ".")
+        if grouped := _GROUPED.fullmatch(run):
+            return re.sub("[.,]", "", grouped[1]) + (f".{grouped[3]}" if grouped[3] else "")
+        raise stopped(text[found.start() :], "its points and commas do not make one number")
+
+    return _RUN.sub(plain, text)

@@ -1,11 +1,13 @@
 """Which numbers earn what: the accepted interval and the bands of partial credit, in exact arithmetic."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
+from grader.answers.errors import Unreadable
 from grader.answers.numerals import stored_number
 from grader.key import Mistake, Part, Policy
 from grader.units import UnitError, measure
@@ -83,19 +85,28 @@ def allowance(key: Fraction, part: Part, policy: Policy) -> Fraction:
     return max(slack, as_written(policy.absolute)) if policy.absolute else slack
 
 
-def slips(key: Fraction, part: Part, policy: Policy) -> Iterator[tuple[Fraction, Fraction, float, str, str]]:
-    """Each wrong value that has a name: its centre, half-width, credit, reason and feedback."""
+def slips(
+    key: Fraction, part: Part, policy: Policy, near: float | None = None
+) -> Iterator[tuple[Fraction, Fraction, float, str, str]]:
+    """Each wrong value that has a name: its centre, half-width, credit, reason and feedback.
+
+    Exact arithmetic is slow, so those that plainly cannot hold the value `near` are left out.
+    """
     slack = allowance(key, part, policy)
-    if key and part.kind != "integer":
+    measured = bool(key) and part.kind != "integer"
+    rough, reach = float(key), 1.001 * float(slack) + 1e-9 * abs(float(key))
+    if measured and (near is None or abs(near + rough) <= reach):
         yield -key, slack, policy.wrong_sign, "wrong_sign", WRONG_SIGN
+    if measured and (near is None or abs(near - rough) <= reach * policy.near_miss_width):
         yield key, slack * as_written(policy.near_miss_width), policy.near_miss, "near_miss", NEAR_MISS
     for mistake in part.mistakes:
-        value = stored_number(mistake.answer)
-        # Writing 0 shows no work, whichever mistake happens to lead there.
-        credit = policy.known_mistake if value else 0.0
-        yield value, allowance(value, part, policy), credit, "known_mistake", explain(mistake)
-    if key and part.kind != "integer":
-        for ratio, feedback in _unit_slips(part.unit):
+        with suppress(Unreadable):
+            value = stored_number(mistake.answer)
+            # Writing 0 shows no work, whichever mistake happens to lead there.
+            credit = policy.known_mistake if value else 0.0
+            yield value, allowance(value, part, policy), credit, "known_mistake", explain(mistake)
+    for ratio, about, feedback in _unit_slips(part.unit) if measured else ():
+        if near is None or abs(near / about - rough) <= reach:
             yield key * ratio, slack * ratio, policy.unit_slip, "unit_slip", feedback
 
 
@@ -111,7 +122,7 @@ def as_written(number: float) -> Fraction:
 
 
 @lru_cache(maxsize=256)
-def _unit_slips(unit: str) -> tuple[tuple[Fraction, str], ...]:
+def _unit_slips(unit: str) -> tuple[tuple[Fraction, float, str], ...]:
     try:
         own = measure(unit)
     except UnitError:
@@ -120,7 +131,11 @@ def _unit_slips(unit: str) -> tuple[tuple[Fraction, str], ...]:
         others = {measure(name): name for name in row.split()}
         if own in others and (own.dimension != (0, 0, 0, 0) or unit in row.split()):
             return tuple(
-                (own.size / other.size, f"This would be right in {name}, but the answer is in {unit}.")
+                (
+                    own.size / other.size,
+                    float(own.size / other.size),
+                    f"This would be right in {name}, but the answer is in {unit}.",
+                )
                 for other, name in others.items()
                 if other != own
             )

@@ -28,3 +28,11 @@ def earned(credit: float, reason: str, feedback: str) -> Mark:
     return Mark(
         "correct" if credit >= 1 else "partial" if credit > 0 else "incorrect", credit, reason, feedback
     )
+
+
+def for_review(reason: str, why: str) -> Mark:
+    return Mark("review", 0.0, reason, f"{why} A person will decide.")
+
+
+def unreadable(where: str) -> Mark:
+    return Mark("invalid", 0.0, "unreadable", where)

@@ -1,0 +1,212 @@
+"""Finds the value in what a student typed, among labels, working, remarks and second thoughts."""
+
+import re
+from contextlib import suppress
+from functools import lru_cache
+
+from grader.answers.boxes import Box, Claim, Reading
+from grader.answers.directions import Direction, stated_in, take_direction
+from grader.answers.errors import Unreadable, stopped
+from grader.answers.numerals import PLAIN, SEPARATOR_DOUBT, exactly
+from grader.answers.text import clean
+from grader.answers.unit_names import known_unit
+from grader.answers.values import conversion, read_value
+
+WORKING_DOUBT = "The right value is there, but not as the final answer."
+PROSE_DOUBT = "The right value is there, among words that could not be read."
+DATUM_DOUBT = "The answer says where it is measured from."
+
+_SIMPLE = re.compile(rf"([-+]?{PLAIN})( ?[A-Za-z(°%][^\d=]{{0,24}}(?:(?<=[a-z])\^\d)?)?")
+_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
+_HEDGE = re.compile(
+    r"~|(?<![a-z])(?:approx(?:imately)?|about|roughly|around|circa|exactly|ans(?:wer)?|rounded)(?![a-z])\.?"
+    r"|(?:to |(?<=[ (]))\d ?(?:s\.? ?f|d\.? ?p|sig(?:\.|nificant)? ?fig(?:ure)?s?|decimal places?)(?![a-z])\.?",
+    re.IGNORECASE,
+)
+_PART_LABEL = re.compile(r"^(?:\(\d{0,2}[a-z]\)|\d{0,2}[a-z]\)) ")
+_UNCERTAINTY = re.compile(r"(?<=[\w)]) ?± ?\d[\d.,]*(?: ?%)?")
+_DOMAIN = re.compile(
+    r"[,;\n ]+(?:(?:for|where|when|on) )?[(\[]?(?:for )?[\w./]+(?: ?(?:m|ft))? ?[<≤] ?x ?[<≤][^=:<>]*$"
+)
+_APART = re.compile(r",? (?:or|and) |; ?|(?<!=)\n(?!=)|, (?![^(]*\))", re.IGNORECASE)
+_RESTATED = re.compile(r"(.*\d ?[A-Za-z\"'°][^(]*?) ?\((?:or |= ?)?([-+]?\.?\d[^()]*)\)([^\d]*)")
+_EQUALS = re.compile(r"[=:]+|\b(?:is(?! positive| \+ve)|equals|equal to)\b", re.IGNORECASE)
+_REMARK = re.compile(r"[ ,]\(?(?:at|for|when|where|(from)) | ?\(?@", re.IGNORECASE)
+_NAME = re.compile(r"[^\W\d]\w?(?:_\S+)?(?:\(x\))?")
+_LOOSE_NUMBER = re.compile(
+    r"(?<![^\s(=:])([-+]?\d[\d.,/]*(?:[eE][-+]?\d+)?)(?: ?([^\W\d][^\s,;)]*))?(?![^\s,;)?!])"
+)
+_MOST_CLAIMS = 8
+
+
+def read(text: str, box: Box) -> tuple[Claim, ...]:
+    """The claims in an answer box: none if it is blank. Raises `Unreadable`, and nothing else."""
+    if box.kind == "number" and (simple := _SIMPLE.fullmatch(text)):
+        numeral, ending = simple[1], simple[2] or ""
+        two_ways = box.decimal != "point" and _THOUSANDS.fullmatch(numeral)
+        if not two_ways and (alike := _read_ending(ending, numeral[0] == "-", box)):
+            number = exactly(numeral)
+            return (tuple(Reading(number, (), each.sign, each.ratio, each.doubt) for each in alike),)
+    return _read(clean(text), box)
+
+
+@lru_cache(maxsize=4096)
+def _read_ending(ending: str, negative: bool, box: Box) -> Claim:
+    """A class types few different units and directions, so each is read once, after a stand-in number."""
+    stand_in = "-7.0625" if negative else "7.0625"
+    with suppress(Unreadable):
+        claims = _read(clean(stand_in + ending), box)
+        if len(claims) == 1 and all(
+            each.number == exactly(stand_in) and not each.doubt for each in claims[0]
+        ):
+            return claims[0]
+    return ()
+
+
+@lru_cache(maxsize=4096)
+def _read(text: str, box: Box) -> tuple[Claim, ...]:
+    if not text.strip("-_ "):
+        return ()
+    try:
+        claims = tuple(tuple(_claim(piece, box)) for piece in _pieces(_without_hedges(text, box), box))
+    except Unreadable:
+        if found := _among_words(text, box):
+            return (found,)
+        raise
+    if box.kind == "number" and re.fullmatch(r"[-+]?\d+, \d+\D*", text):
+        joined = _doubted(text.replace(", ", ",", 1), box, SEPARATOR_DOUBT)
+        return ((*claims[0], *joined), *claims[1:])
+    return claims
+
+
+def _without_hedges(text: str, box: Box) -> str:
+    hedged = _HEDGE.sub(" ", text)
+    if hedged != text:
+        text = clean(re.sub(r"\([ ,]*\)", "", hedged))
+    # A spreadsheet needs an apostrophe before text that starts with a sign.
+    text = text.removeprefix("'").rstrip(" .,;!")
+    if text[:1] == '"' == text[-1:]:
+        text = text[1:-1]
+    if box.kind == "number":
+        text = _PART_LABEL.sub("", text)
+        return _UNCERTAINTY.sub("", text) if "±" in text else text
+    return _DOMAIN.sub("", text) if "x" in box.symbols else text
+
+
+def _pieces(text: str, box: Box) -> list[str]:
+    """The separate answers offered in one box."""
+    if box.kind == "matrix":
+        return [text]
+    if text.endswith(")") or ") " in text:
+        restated = _RESTATED.fullmatch(text) if box.kind == "number" and len(text) < 100 else None
+        if restated and not restated[2].startswith(("1/", "10^")):
+            text = f"{restated[1]}{restated[3]}; {restated[2]}{restated[3]}"
+            with_direction = take_direction(restated[1], frozenset(), False)[1].senses
+            text += f" {' '.join(with_direction)}" * bool(with_direction)
+    pieces: list[str] = []
+    for piece in _APART.split(text):
+        if pieces and not (_has_value(piece, box) and _has_value(pieces[-1], box)):
+            pieces[-1] += f" {piece}"
+        else:
+            pieces.append(piece)
+    if len(pieces) > _MOST_CLAIMS:
+        raise stopped(pieces[_MOST_CLAIMS], "there are too many answers in one box")
+    return [piece.replace("±", sign) for piece in pieces for sign in ("+-" if "±" in piece else "+")]
+
+
+def _has_value(text: str, box: Box) -> bool:
+    if _REMARK.match(f" {text}"):
+        return False
+    if box.kind == "number":
+        return bool(re.search(r"(?<![A-Za-z_^])\d|zero", text))
+    return bool(take_direction(text, _reserved(box), False)[0])
+
+
+def _claim(text: str, box: Box) -> list[Reading]:
+    """The value before a remark such as `at x = 3 m`, or else the value that the text ends with."""
+    if box.kind != "matrix" and (remark := _REMARK.search(text)):
+        head, tail = text[: remark.start()], text[remark.end() :]
+        if not (_NAME.fullmatch(head) and _EQUALS.search(tail)):
+            with suppress(Unreadable):
+                readings = _last_step(head, tail, box)
+                if remark[1]:
+                    readings = [each._replace(doubt=DATUM_DOUBT) for each in readings]
+                return readings + _doubted(_EQUALS.split(tail)[-1].rstrip(")"), box, WORKING_DOUBT)
+    return _last_step(text, "", box)
+
+
+def _last_step(text: str, remark: str, box: Box) -> list[Reading]:
+    *earlier, last = [step.strip() for step in _EQUALS.split(text) if step.strip()] or [""]
+    try:
+        readings = _directed(last, box, " ".join([*earlier[:1], remark]))
+    except Unreadable:
+        if not earlier or not _NAME.fullmatch(last):
+            raise
+        return _directed(earlier[-1], box, remark)
+    for step in earlier[-3:]:
+        if not _NAME.fullmatch(step):
+            # Working is done in sizes, so the direction at the end holds for it too.
+            found = _doubted(step, box, WORKING_DOUBT)
+            turn = readings[0].sign * (-1 if readings[0].number < 0 else 1)
+            readings += [
+                each._replace(sign=turn) if each.sign == 1 and each.number > 0 else each for each in found
+            ]
+    return readings
+
+
+def _directed(text: str, box: Box, context: str = "") -> list[Reading]:
+    direction = Direction()
+    if box.kind != "matrix":
+        unit = known_unit(box.unit) if "in" in text.lower() else None
+        text, direction = take_direction(text, _reserved(box), bool(unit and unit.dimension == (0, 1, 0, 0)))
+        if context.strip() and not direction.senses:
+            direction = stated_in(context, box.sense)
+    readings = read_value(text, box)
+    if not direction.senses:
+        return readings
+    directed = []
+    for each in readings:
+        negative = each.entries[0].negative if each.entries else each.number < 0
+        signs = direction.signs(box.sense, negative) if each.number or each.entries else {1: ""}
+        directed += [each._replace(sign=sign, doubt=each.doubt or doubt) for sign, doubt in signs.items()]
+    return directed
+
+
+@lru_cache(maxsize=1024)
+def _reserved(box: Box) -> frozenset[str]:
+    """Which of T and C is a symbol here, or stands for Celsius."""
+    celsius = ["C"] if re.search("deg[CF]|°[CF]|K", box.unit) else []
+    return frozenset(name.upper() for name in (*box.symbols, *celsius))
+
+
+def _doubted(text: str, box: Box, doubt: str) -> list[Reading]:
+    try:
+        return [each._replace(doubt=doubt) for each in _directed(text.strip(), box)]
+    except Unreadable:
+        return []
+
+
+def _among_words(text: str, box: Box) -> Claim:
+    """Values in a sentence that cannot be read as a whole. If one is right, a person should look."""
+    if box.kind == "formula":
+        parts = re.split(r"[=:;\n?]|(?:^| )\(?[A-Za-z][a-z]+ [a-z]{2,}\b.*| \([a-z]{4,}\)", text)
+        found = [
+            _doubted(part, box, PROSE_DOUBT)
+            for part in parts[:_MOST_CLAIMS]
+            if not _NAME.fullmatch(part.strip())
+        ]
+        return tuple(each for readings in found for each in readings) if len(parts) > 1 else ()
+    numbers = _LOOSE_NUMBER.findall(text)[:_MOST_CLAIMS]
+    if box.kind == "matrix" or (
+        len(numbers) + len(re.findall(r"[A-Za-z]{2,}|\?", text)) < 3 and "?" not in text and len(numbers) < 2
+    ):
+        return ()
+    readings = []
+    for numeral, word in numbers:
+        try:
+            ratio = conversion(word.rstrip(".?!"), box.unit)
+        except Unreadable:
+            ratio = 1
+        for each in _doubted(numeral.rstrip(".,"), box, PROSE_DOUBT):
+            readings += [each._replace(ratio=ratio, sign=sign) for sign in ((1, -1) if box.sense else (1,))]
+    return tuple(readings)

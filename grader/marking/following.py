@@ -1,0 +1,198 @@
+"""Follow-through: is a wrong answer right for the student's own earlier ones?"""
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice, product
+from statistics import median
+
+from grader.answers.boxes import Reading
+from grader.answers.errors import Unreadable
+from grader.key import Part, Policy
+from grader.marking.judging import claims_in, judge
+from grader.marking.points import Points, points_for
+from grader.marking.targets import (
+    NumberTarget,
+    aimed_at,
+    number_in,
+    sampled,
+    stored_entries,
+    target_for,
+    values_in,
+)
+from grader.marking.verdicts import Mark, earned, for_review
+
+ABSURD = 20
+"""An early value more than this many times too large or too small is not carried, unless its slip has a name."""
+_MOST_TRIALS = 256
+_VARIABLE = re.compile(r"\bq(\d+[a-z]*)\b")
+_NAMED_SLIPS = ("unit_slip", "known_mistake")
+_CARRIED_KINDS = ("number", "integer", "formula", "function")
+
+
+@dataclass(frozen=True)
+class Source:
+    """Values that the student may have used for a part, with the earlier boxes that make them differ."""
+
+    values: list[float]
+    wrong: frozenset[str] = frozenset()
+    fallen_back: frozenset[str] = frozenset()
+    rounded: bool = False
+
+
+@dataclass(frozen=True)
+class Script:
+    """One student's paper, with the marks that its answers earn on their own."""
+
+    parts: Mapping[str, Part]
+    answers: Mapping[str, str]
+    marks: Mapping[str, Mark]
+    policy: Policy
+
+    def followed(self, part: Part) -> Mark | None:
+        """The best mark that any mix of own, right and fall-back values gives this part."""
+        with suppress(Unreadable):
+            return max(
+                self._marks(part), key=lambda mark: (mark.credit, mark.reason == "fallback"), default=None
+            )
+        return None
+
+    def _marks(self, part: Part) -> Iterator[Mark]:
+        policy = part.policy or self.policy
+        target = target_for(part, policy)
+        points = points_for({}, False) if isinstance(target, NumberTarget) else target.points
+        key = sampled(stored_entries(part.answer, part.kind, tuple(part.symbols))[0], points)
+        results = self._results(part, points, frozenset())
+        # The first result uses only right values. If the key was corrected since, the formula is stale.
+        if len(results) < 2 or not _agree(results[0].values, key):
+            return
+        claims = claims_in(part, self.answers[part.label].strip(), policy)
+        for result in results[1:]:
+            defined = all(
+                math.isfinite(a) for a, b in zip(result.values, key, strict=True) if math.isfinite(b)
+            )
+            if not defined or not 1e-9 * _size(key) < _size(result.values) < 1e150:
+                continue
+            found = judge(claims, aimed_at(target, result.values, result.rounded))
+            if found and found.verdict == "correct":
+                yield _credit(result, policy)
+            elif found and _credit(result, policy).credit:
+                yield for_review(
+                    found.reason, "This may follow from your earlier answers, but it is unclear."
+                )
+
+    def _results(self, part: Part, points: Points, waiting: frozenset[str]) -> list[Source]:
+        """What a part's formula gives for each mix of sources."""
+        labels = list(dict.fromkeys(_VARIABLE.findall(part.follow or "")))
+        waiting |= {part.label}
+        if (
+            not part.follow
+            or len(waiting) > 6
+            or any(label in waiting or label not in self.parts for label in labels)
+        ):
+            return []
+        choices = [self._sources(self.parts[label], points, waiting) for label in labels]
+        if not all(choices) or all(len(sources) == 1 for sources in choices):
+            return []
+        names = tuple(f"q{label}" for label in labels)
+        entries, _ = stored_entries(part.follow, part.kind, (*part.symbols, *names))
+        # With many inputs not every mix is tried, but the likeliest, all the student's own, always is.
+        own = tuple(sources[min(1, len(sources) - 1)] for sources in choices)
+        results = []
+        for mix in dict(
+            (tuple(map(id, m)), m) for m in (*islice(product(*choices), _MOST_TRIALS), own)
+        ).values():
+            columns = {**points.columns, **{name: each.values for name, each in zip(names, mix, strict=True)}}
+            results.append(
+                Source(
+                    [value for entry in entries for value in entry.at(columns, points.count)],
+                    frozenset().union(*(each.wrong for each in mix)),
+                    frozenset().union(*(each.fallen_back for each in mix)),
+                    any(each.rounded for each in mix),
+                )
+            )
+        return results
+
+    def _sources(self, part: Part, points: Points, waiting: frozenset[str]) -> list[Source]:
+        """The right value first, then the student's own, the fall-back, and any carried past an empty box."""
+        if part.kind not in _CARRIED_KINDS:
+            return []
+        symbols, label = tuple(part.symbols), frozenset({part.label})
+        key = sampled(stored_entries(part.answer, part.kind, symbols)[0], points)
+        mark, sources = self.marks[part.label], [Source(key)]
+        fallback = (
+            sampled(stored_entries(part.fallback, part.kind, symbols)[0], points) if part.fallback else None
+        )
+        for reading in self._readings(part):
+            values = _values(reading, points)
+            if not values or values == key or values == fallback:
+                continue
+            rounded = any(entry.rounded for entry in reading.entries)
+            if mark.verdict == "correct":
+                sources.append(Source(values, rounded=rounded))
+            elif (
+                _plausible(values, key, part)
+                or (mark.reason in _NAMED_SLIPS and any(values))
+                or self._carried(part)
+            ):
+                sources.append(Source(values, wrong=label, rounded=rounded))
+        if fallback:
+            sources.append(Source(fallback, fallen_back=label))
+        if mark.verdict == "invalid":
+            sources += self._results(part, points, waiting)[1:9]
+        return sources
+
+    def _carried(self, part: Part) -> bool:
+        return self.marks[part.label].reason in ("follow_through", "fallback")
+
+    def _readings(self, part: Part) -> list[Reading]:
+        if self.marks[part.label].verdict == "invalid":
+            return []
+        claims = claims_in(part, self.answers[part.label].strip(), part.policy or self.policy)
+        readings = [reading for claim in claims[:1] for reading in claim]
+        if self.marks[part.label].verdict == "correct":
+            return [each for each in readings if target_for(part, part.policy or self.policy).accepts(each)][
+                :1
+            ]
+        # A right number with a wrong unit is usually carried on as written.
+        return [*readings[:3], *(each._replace(ratio=1) for each in readings[:1] if each.ratio != 1)]
+
+
+def _values(reading: Reading, points: Points) -> list[float]:
+    if reading.entries:
+        return values_in(reading, points)
+    number = number_in(reading)
+    return [] if number is None else [float(number)] * points.count
+
+
+def _size(values: list[float]) -> float:
+    return median([abs(value) for value in values if math.isfinite(value)] or [0.0])
+
+
+def _plausible(values: list[float], key: list[float], part: Part) -> bool:
+    size, expected = _size(values), _size(key)
+    # In a formula a wrong power changes the size without limit, and the slip is no less honest for that.
+    limit = 1e6 if part.symbols.keys() - {"x"} else ABSURD
+    if not expected:
+        return 0 < size <= limit * abs(part.scale or size)
+    return expected / limit <= size <= limit * max(expected, abs(part.scale or 0) / limit**0.5)
+
+
+def _agree(values: list[float], key: list[float]) -> bool:
+    slack = 1e-3 * max((abs(value) for value in key if math.isfinite(value)), default=0) or math.inf
+    pairs = zip(values, key, strict=False)
+    return len(values) == len(key) and all(abs(a - b) <= slack for a, b in pairs if math.isfinite(b))
+
+
+def _credit(source: Source, policy: Policy) -> Mark:
+    if source.wrong:
+        earlier = " and ".join(sorted(source.wrong))
+        return earned(
+            policy.follow_through, "follow_through", f"This follows correctly from your answer to {earlier}."
+        )
+    if source.fallen_back:
+        earlier = " and ".join(sorted(source.fallen_back))
+        return earned(1.0, "fallback", f"Correct for the value that the paper offers in place of {earlier}.")
+    return earned(1.0, "carried_rounding", "Correct for your earlier answers as you rounded them.")
