@@ -44,6 +44,7 @@ _SIZES: dict[tuple[int, ...], dict[str, Fraction | int]] = {
     (0, 1, 0, 0): {"m": 1, "cm": 10 * _MILLI, "mm": _MILLI, "um": _MILLI**2, "in": _INCH, "ft": _FOOT},
     (0, 0, 1, 0): {"K": 1, "degC": 1, "degF": Fraction(5, 9)},
     (1, -1, 0, 2): {"kg": 1, "tonne": 10**3},
+    (0, 0, 0, 1): {"s": 1},
     (1, 1, 0, 0): {"J": 1, "kJ": 10**3},
     (1, -1, 0, 0): {"plf": _POUND / _FOOT, "klf": _KIP / _FOOT},
     (1, -2, 0, 0): {

@@ -1,4 +1,4 @@
-"""The operations a formula may use. Each gives NaN where it is undefined or too large, and is always quick."""
+"""The operations a formula may use. Each is quick, and gives NaN where it is undefined or too large."""
 
 import math
 import operator

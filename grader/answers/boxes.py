@@ -30,6 +30,8 @@ class Reading(NamedTuple):
     """Converts the value to the box's unit; None when its unit measures something else."""
     doubt: str = ""
     """Why this reading cannot earn marks until a person has seen it."""
+    salvaged: bool = False
+    """Picked out of text that cannot be read as a whole. `doubt` then says where reading stopped."""
 
 
 Claim = tuple[Reading, ...]

@@ -34,10 +34,8 @@ _ANY = "|".join(
 )
 _DIRECTION = re.compile(_ANY, re.IGNORECASE)
 _POSITIVE = r"(?:positive|\+ve)"
-_BEFORE = re.compile(
-    rf"(?:(?<![a-z])(?:acting|acts|directed|pointing|vertically|horizontally|taking|with|in|to|towards?|the|{_POSITIVE}) ){{0,4}}$",
-    re.IGNORECASE,
-)
+_FILLER = "acting|acts|directed|pointing|vertically|horizontally|taking|with|in|to|towards?|the"
+_BEFORE = re.compile(rf"(?:(?<![a-z])(?:{_FILLER}|{_POSITIVE}) ){{0,4}}$", re.IGNORECASE)
 _AFTER = re.compile(rf" ?(?:direction|sense)\b| ?(?:is |as )?{_POSITIVE}| ?\+(?= ?(?:\)|$))", re.IGNORECASE)
 _LETTER = re.compile(
     r"(?:(?<=[\d ,)])|(?<=kN)|(?<=kip)|(?<=lb)|(?<=\d[kN])|(?<=\d [kN]))(?:in )?(?P<bare>[TC])$"
@@ -71,6 +69,7 @@ class Direction:
 def take_direction(text: str, reserved: frozenset[str], inches: bool) -> tuple[str, Direction]:
     """The text without its directions. `reserved` letters mean something else; so may `in`."""
     senses, convention = set(), False
+    text = text.replace("T/C", "tension compression")
     for found in reversed(list(_DIRECTION.finditer(text))[:6]):
         head, tail = text[: found.start()], text[found.end() :]
         if not text.startswith(found[0], found.start()):

@@ -7,6 +7,7 @@ from grader.answers.errors import stopped
 
 _MOST_ENTRIES = 400
 _CALL = re.compile(r"(?:\b(?:np|numpy|sympy|sp)\.)?\b(?:array|matrix) ?(?=\()", re.IGNORECASE)
+_TRANSPOSE = re.compile(r"\.?'|[.^]T\b")
 _OPENERS, _CLOSERS = "([{", ")]}"
 # A sign with a space before it and none after starts a new entry, as in MATLAB.
 _GAP = r"(?<![-+*/^·,]) (?![*/^·]|[-+] )"
@@ -39,6 +40,8 @@ def read_grid(text: str, shape: tuple[int, int] | None = None) -> Grid:
     for row, found in zip(rows, entries, strict=True):
         if len(found) != len(entries[0]):
             raise stopped(row, "this row is not as long as the first")
+    if transposed := _TRANSPOSE.match(after):
+        entries, after = tuple(zip(*entries, strict=True)), after[transposed.end() :]
     return Grid(before.strip(" \n*·"), entries, after.strip())
 
 
@@ -80,8 +83,9 @@ def _rows(body: str) -> list[str]:
 def _entries(row: str, widths: tuple[int, ...]) -> tuple[str, ...]:
     splits = [_split(row, separator) for separator in _BETWEEN_ENTRIES]
     fitting = (entries for entries in splits if len(entries) in widths and len(entries) > 1)
-    whole = [row] if widths[-1:] == (1,) and widths[0] == 1 else None
-    return tuple(next(fitting, whole) or next((entries for entries in splits if len(entries) > 1), [row]))
+    if widths == (1, 1):
+        return (row,)
+    return tuple(next(fitting, None) or next((entries for entries in splits if len(entries) > 1), [row]))
 
 
 def _split(text: str, separator: re.Pattern[str]) -> list[str]:

@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
+from itertools import product
 
 from grader.answers.errors import stopped
 
@@ -20,7 +20,8 @@ _GROUPED = re.compile(
     r"([1-9]\d{0,2}(?:([.,])\d{3})(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:(?!\2)[.,](\d+))?"
 )
 _MIXED = re.compile(r"(?<![\w.^/])(\d+)(?: |-(?=\d+/\d+ ?(?:\"|in)))(\d+/\d+)(?![\d.^])")
-_TIMES_TEN = re.compile(r"(?<=[\d.)])(?: ?[xX*·] ?| )10(?: ?\^|(?=-\d\d?(?![\d.*/])))")
+_TIMES_TEN = re.compile(r"(?<=[\d.)])(?: ?[xX*·] ?| )10 ?\^")
+_LOST_CARET = re.compile(r"(?<=[\d.]) ?[xX*·] ?10(?=-\d\d?(?![\d.*/]))")
 _EXPONENT = re.compile(r"(?<=[\d.]) ?\*?(?:[eE]|EE|D(?=[-+]))\^? ?(?:([-+]?) ?(\d+)|\(([-+]?\d+)\))")
 
 
@@ -42,7 +43,6 @@ def with_plain_exponents(text: str) -> str:
     return _EXPONENT.sub(lambda found: f"e{found[3] or found[1] + found[2]}", text)
 
 
-@lru_cache(maxsize=256)
 def _conventions(decimal: str) -> tuple[tuple[str, str], ...]:
     """For numerals like 1,250 and 1.250: the signs to take as grouping, and the doubt in doing so."""
     if decimal == "point":
@@ -57,11 +57,14 @@ def spellings(text: str, decimal: str) -> dict[str, str]:
     """Each way to rewrite the text with decimal points and no grouping, and the doubt about it."""
     if " " in text or "'" in text:
         text = _SPACED.sub(lambda run: run[0].replace(" ", "").replace("'", ""), text)
+    texts = [text]
     if "10" in text:
+        # Pasting turns 10⁻³ into 10-3.
         text = _TIMES_TEN.sub("*10^", text)
+        texts = list(dict.fromkeys((_LOST_CARET.sub("*10^", text), text)))
     found: dict[str, str] = {}
-    for grouping, doubt in _conventions(decimal):
-        plain = _rewritten(text, grouping)
+    for (grouping, doubt), each in product(_conventions(decimal), texts):
+        plain = _rewritten(each, grouping)
         found.setdefault(_MIXED.sub(r"(\1+\2)", plain) if "/" in plain else plain, doubt)
     return found
 

@@ -10,17 +10,18 @@ from grader.answers.errors import Unreadable, stopped
 from grader.answers.numerals import PLAIN, SEPARATOR_DOUBT, exactly
 from grader.answers.text import clean
 from grader.answers.unit_names import known_unit
-from grader.answers.values import conversion, read_value
+from grader.answers.values import conversion, read_value, split_unit
 
 WORKING_DOUBT = "The right value is there, but not as the final answer."
-PROSE_DOUBT = "The right value is there, among words that could not be read."
+LETTER_DOUBT = "The label may name a point, or say tension or compression."
 DATUM_DOUBT = "The answer says where it is measured from."
 
 _SIMPLE = re.compile(rf"([-+]?{PLAIN})( ?[A-Za-z(°%][^\d=]{{0,24}}(?:(?<=[a-z])\^\d)?)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
 _HEDGE = re.compile(
     r"~|(?<![a-z])(?:approx(?:imately)?|about|roughly|around|circa|exactly|ans(?:wer)?|rounded)(?![a-z])\.?"
-    r"|(?:to |(?<=[ (]))\d ?(?:s\.? ?f|d\.? ?p|sig(?:\.|nificant)? ?fig(?:ure)?s?|decimal places?)(?![a-z])\.?",
+    r"|(?:to |(?<=[ (]))\d ?"
+    r"(?:s\.? ?f|d\.? ?p|sig(?:\.|nificant)? ?fig(?:ure)?s?|decimal places?)(?![a-z])\.?",
     re.IGNORECASE,
 )
 _PART_LABEL = re.compile(r"^(?:\(\d{0,2}[a-z]\)|\d{0,2}[a-z]\)) ")
@@ -36,6 +37,7 @@ _NAME = re.compile(r"[^\W\d]\w?(?:_\S+)?(?:\(x\))?")
 _LOOSE_NUMBER = re.compile(
     r"(?<![^\s(=:])([-+]?\d[\d.,/]*(?:[eE][-+]?\d+)?)(?: ?([^\W\d][^\s,;)]*))?(?![^\s,;)?!])"
 )
+_AROUND_FORMULA = re.compile(r"[=:;\n?]|(?:^| )\(?[A-Za-z][a-z]+ [a-z]{2,}\b.*| \([a-z]{4,}\)")
 _MOST_CLAIMS = 8
 
 
@@ -69,9 +71,9 @@ def _read(text: str, box: Box) -> tuple[Claim, ...]:
         return ()
     try:
         claims = tuple(tuple(_claim(piece, box)) for piece in _pieces(_without_hedges(text, box), box))
-    except Unreadable:
+    except Unreadable as error:
         if found := _among_words(text, box):
-            return (found,)
+            return (tuple(each._replace(doubt=str(error), salvaged=True) for each in found),)
         raise
     if box.kind == "number" and re.fullmatch(r"[-+]?\d+, \d+\D*", text):
         joined = _doubted(text.replace(", ", ",", 1), box, SEPARATOR_DOUBT)
@@ -97,12 +99,11 @@ def _pieces(text: str, box: Box) -> list[str]:
     """The separate answers offered in one box."""
     if box.kind == "matrix":
         return [text]
-    if text.endswith(")") or ") " in text:
-        restated = _RESTATED.fullmatch(text) if box.kind == "number" and len(text) < 100 else None
-        if restated and not restated[2].startswith(("1/", "10^")):
-            text = f"{restated[1]}{restated[3]}; {restated[2]}{restated[3]}"
-            with_direction = take_direction(restated[1], frozenset(), False)[1].senses
-            text += f" {' '.join(with_direction)}" * bool(with_direction)
+    restated = box.kind == "number" and "(" in text and len(text) < 100 and _RESTATED.fullmatch(text)
+    if restated and not restated[2].startswith(("1/", "10^")) and _ends_in_unit(restated[1], box):
+        # In "12 kN up (2.7 kip)" the direction holds for both values.
+        senses = " ".join(take_direction(restated[1], _reserved(box), False)[1].senses)
+        text = f"{restated[1]}{restated[3]}; {restated[2]}{restated[3]} {senses}"
     pieces: list[str] = []
     for piece in _APART.split(text):
         if pieces and not (_has_value(piece, box) and _has_value(pieces[-1], box)):
@@ -112,6 +113,11 @@ def _pieces(text: str, box: Box) -> list[str]:
     if len(pieces) > _MOST_CLAIMS:
         raise stopped(pieces[_MOST_CLAIMS], "there are too many answers in one box")
     return [piece.replace("±", sign) for piece in pieces for sign in ("+-" if "±" in piece else "+")]
+
+
+def _ends_in_unit(text: str, box: Box) -> bool:
+    value = _EQUALS.split(text)[-1].strip()
+    return bool(split_unit(value)[1] and _doubted(value, box, ""))
 
 
 def _has_value(text: str, box: Box) -> bool:
@@ -143,6 +149,8 @@ def _last_step(text: str, remark: str, box: Box) -> list[Reading]:
         if not earlier or not _NAME.fullmatch(last):
             raise
         return _directed(earlier[-1], box, remark)
+    if (*earlier[:1], box.sense) in (("C", "tension"), ("T", "compression")):
+        readings += [each._replace(sign=-each.sign, doubt=LETTER_DOUBT) for each in readings]
     for step in earlier[-3:]:
         if not _NAME.fullmatch(step):
             # Working is done in sizes, so the direction at the end holds for it too.
@@ -167,7 +175,8 @@ def _directed(text: str, box: Box, context: str = "") -> list[Reading]:
     directed = []
     for each in readings:
         negative = each.entries[0].negative if each.entries else each.number < 0
-        signs = direction.signs(box.sense, negative) if each.number or each.entries else {1: ""}
+        zero = each.entries[0].leaves == (0,) if each.entries else not each.number
+        signs = {1: ""} if zero else direction.signs(box.sense, negative)
         directed += [each._replace(sign=sign, doubt=each.doubt or doubt) for sign, doubt in signs.items()]
     return directed
 
@@ -186,27 +195,20 @@ def _doubted(text: str, box: Box, doubt: str) -> list[Reading]:
         return []
 
 
-def _among_words(text: str, box: Box) -> Claim:
+def _among_words(text: str, box: Box) -> list[Reading]:
     """Values in a sentence that cannot be read as a whole. If one is right, a person should look."""
     if box.kind == "formula":
-        parts = re.split(r"[=:;\n?]|(?:^| )\(?[A-Za-z][a-z]+ [a-z]{2,}\b.*| \([a-z]{4,}\)", text)
-        found = [
-            _doubted(part, box, PROSE_DOUBT)
-            for part in parts[:_MOST_CLAIMS]
-            if not _NAME.fullmatch(part.strip())
-        ]
-        return tuple(each for readings in found for each in readings) if len(parts) > 1 else ()
+        parts = _AROUND_FORMULA.split(text)[:_MOST_CLAIMS]
+        formulas = [part for part in parts if len(parts) > 1 and not _NAME.fullmatch(part.strip())]
+        return [each for formula in formulas for each in _doubted(formula, box, "")]
     numbers = _LOOSE_NUMBER.findall(text)[:_MOST_CLAIMS]
-    if box.kind == "matrix" or (
-        len(numbers) + len(re.findall(r"[A-Za-z]{2,}|\?", text)) < 3 and "?" not in text and len(numbers) < 2
-    ):
-        return ()
+    is_sentence = len(re.findall(r"(?<![^\s(])[A-Za-z]", text)) > 1 or "?" in text
     readings = []
-    for numeral, word in numbers:
+    for numeral, word in numbers if box.kind == "number" and (is_sentence or len(numbers) > 1) else ():
         try:
             ratio = conversion(word.rstrip(".?!"), box.unit)
         except Unreadable:
             ratio = 1
-        for each in _doubted(numeral.rstrip(".,"), box, PROSE_DOUBT):
+        for each in _doubted(numeral.rstrip(".,"), box, ""):
             readings += [each._replace(ratio=ratio, sign=sign) for sign in ((1, -1) if box.sense else (1,))]
-    return tuple(readings)
+    return readings

@@ -27,7 +27,7 @@ _ALIKE = {
 _PLAIN = str.maketrans({char: plain for plain, chars in _ALIKE.items() for char in chars})
 _ASCII_SIGNS = {"**": "^", "=>": "=", "<=": "≤", ">=": "≥", "->": "→", "<-": "←", "+/-": "±", "''": '"'}
 _ASCII_SIGN = re.compile("|".join(map(re.escape, _ASCII_SIGNS)))
-_SUPERSCRIPT = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+")
+_SUPERSCRIPT = re.compile("([⁺⁻]?[⁰¹²³⁴-⁹]+)([0-9]?)")
 _VULGAR = re.compile("(?<![0-9])([0-9]+ ?)?([¼-¾⅐-⅞])")
 _SPACES = re.compile(r"[^\S\n]+")
 _LINES = re.compile(r" ?\n\s*")
@@ -39,7 +39,7 @@ def clean(text: str) -> str:
         raise Unreadable(f"Reading stopped at the start: an answer may have up to {LONGEST} characters.")
     if not text.isascii():
         text = _without_unicode(text)
-    if "\\" in text or "$" in text:
+    if "\\" in text or "$" in text or "{,}" in text:
         text = without_latex(text)
     text = _ASCII_SIGN.sub(lambda sign: _ASCII_SIGNS[sign[0]], text)
     if not text.isprintable():
@@ -52,7 +52,7 @@ def clean(text: str) -> str:
 def _without_unicode(text: str) -> str:
     # Compatibility forms go last: they would turn 10³ into 103 and 1½ into 11/2.
     text = "".join(c for c in text if unicodedata.category(c) != "Cf" and c not in "\ufe0e\ufe0f")
-    text = _SUPERSCRIPT.sub(lambda power: f"^{power[0]} ", text).replace(" /", "/")
+    text = _SUPERSCRIPT.sub(lambda power: f"^{power[1]}{' ' * bool(power[2])}{power[2]}", text)
     text = _VULGAR.sub(lambda part: f"({part[1]}+{part[2]})" if part[1] else f"({part[2]})", text)
     text = unicodedata.normalize("NFKC", text.translate(_PLAIN)).translate(_PLAIN)
     if text.isascii():

@@ -60,6 +60,7 @@ _OTHERS = _table(
         "K": "kelvin degk",
         "percent": "% pct",
         "microstrain": "με",
+        "s": "sec second",
         "kg": "kilogram",
         "tonne": "t ton",
         **dict.fromkeys(("psi", "ksi", "psf", "ksf", "plf", "klf", "pli", "kli", "pcf", "kcf", "bar"), ""),
@@ -69,7 +70,8 @@ _REWRITES = [
     (re.compile(pattern, re.IGNORECASE), plain)
     for pattern, plain in (
         (
-            r"(?:°|(?:delta_)?deg(?:ree)?s?\.?) ?(?:(c)(?:elsius|entigrade)?|(f)(?:ahrenheit)?|(k)(?:elvin)?)\b",
+            r"(?:°|(?:delta_)?deg(?:ree)?s?\.?) ?"
+            r"(?:(c)(?:elsius|entigrade)?|(f)(?:ahrenheit)?|(k)(?:elvin)?)\b",
             r"deg\1\2\3",
         ),
         (r"\bper cent\b", "%"),

@@ -139,6 +139,8 @@ def _matrix(text: str, box: Box) -> list[Reading]:
     entries = [entry for row in grid.rows for entry in row]
     options = [list(_spelt(entry, box).items()) for entry in entries]
     if box.shape and (len(grid.rows), len(grid.rows[0])) != box.shape:
+        if len(entries) == 1:
+            raise stopped(text, "this is one value, not a matrix")
         in_one_line = len(grid.rows) == 1 or (len(grid.rows[0]) == 1 and 1 in box.shape)
         if not in_one_line or len(entries) != box.shape[0] * box.shape[1]:
             return [Reading()]

@@ -71,7 +71,8 @@ def _named(text: str, options: dict[str, str], part: Part, policy: Policy) -> se
             return same
     if valued := {letter for letter, option in options.items() if _equal(text, option, part, policy)}:
         return valued
-    words = _SHORT.get(typed.casefold(), (text.casefold(),) if len(text) > 1 and text.isalpha() else ())
+    word = re.sub(r"^in |[-()]", "", text.casefold()) if text[:1] != "-" else ""
+    words = _SHORT.get(word, (word,) if len(word) > 1 and word.isalpha() else ())
     found = {
         letter
         for letter, option in options.items()

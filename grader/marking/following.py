@@ -22,13 +22,13 @@ from grader.marking.targets import (
     target_for,
     values_in,
 )
-from grader.marking.verdicts import Mark, earned, for_review
+from grader.marking.verdicts import CORRECT, Mark, earned, for_review
 
 ABSURD = 20
-"""An early value more than this many times too large or too small is not carried, unless its slip has a name."""
+"""An early value this many times too large or too small is carried only if its slip has a name."""
 _MOST_TRIALS = 256
 _VARIABLE = re.compile(r"\bq(\d+[a-z]*)\b")
-_NAMED_SLIPS = ("unit_slip", "known_mistake")
+_EXPLAINED = ("unit_slip", "known_mistake", "follow_through")
 _CARRIED_KINDS = ("number", "integer", "formula", "function")
 
 
@@ -100,10 +100,9 @@ class Script:
         entries, _ = stored_entries(part.follow, part.kind, (*part.symbols, *names))
         # With many inputs not every mix is tried, but the likeliest, all the student's own, always is.
         own = tuple(sources[min(1, len(sources) - 1)] for sources in choices)
+        mixes = list(islice(product(*choices), _MOST_TRIALS))
         results = []
-        for mix in dict(
-            (tuple(map(id, m)), m) for m in (*islice(product(*choices), _MOST_TRIALS), own)
-        ).values():
+        for mix in mixes if len(mixes) < _MOST_TRIALS else [*mixes, own]:
             columns = {**points.columns, **{name: each.values for name, each in zip(names, mix, strict=True)}}
             results.append(
                 Source(
@@ -127,16 +126,14 @@ class Script:
         )
         for reading in self._readings(part):
             values = _values(reading, points)
-            if not values or values == key or values == fallback:
+            if not values or values in (key, fallback):
                 continue
             rounded = any(entry.rounded for entry in reading.entries)
-            if mark.verdict == "correct":
+            if mark == CORRECT or mark.reason == "carried_rounding":
                 sources.append(Source(values, rounded=rounded))
-            elif (
-                _plausible(values, key, part)
-                or (mark.reason in _NAMED_SLIPS and any(values))
-                or self._carried(part)
-            ):
+            elif mark.reason == "fallback":
+                sources.append(Source(values, fallen_back=label, rounded=rounded))
+            elif _plausible(values, key, part) or (mark.reason in _EXPLAINED and any(values)):
                 sources.append(Source(values, wrong=label, rounded=rounded))
         if fallback:
             sources.append(Source(fallback, fallen_back=label))
@@ -144,15 +141,12 @@ class Script:
             sources += self._results(part, points, waiting)[1:9]
         return sources
 
-    def _carried(self, part: Part) -> bool:
-        return self.marks[part.label].reason in ("follow_through", "fallback")
-
     def _readings(self, part: Part) -> list[Reading]:
         if self.marks[part.label].verdict == "invalid":
             return []
         claims = claims_in(part, self.answers[part.label].strip(), part.policy or self.policy)
         readings = [reading for claim in claims[:1] for reading in claim]
-        if self.marks[part.label].verdict == "correct":
+        if self.marks[part.label] == CORRECT:
             return [each for each in readings if target_for(part, part.policy or self.policy).accepts(each)][
                 :1
             ]

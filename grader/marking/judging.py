@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from grader.answers.boxes import Box, Claim
 from grader.answers.errors import Unreadable
-from grader.answers.reading import PROSE_DOUBT, read
+from grader.answers.reading import read
 from grader.answers.text import clean
 from grader.answers.unit_names import known_unit, read_unit
 from grader.key import Part, Policy
@@ -14,6 +14,11 @@ from grader.marking.targets import Target, stored_entries, target_for
 from grader.marking.verdicts import BLANK, CORRECT, INCORRECT, MANUAL, Mark, earned, for_review, unreadable
 
 _BOX_KINDS = {"integer": "number", "function": "formula"}
+_COUNTED = re.compile(
+    r"(?<=\d)(?:st|nd|rd|th)\b|°|"
+    r"\b(?:degrees?(?: of \w+)?|redundants?|dofs?|times|statically|indeterminate|to the)\b",
+    re.IGNORECASE,
+)
 
 
 def mark_part(part: Part, text: str, policy: Policy) -> Mark:
@@ -43,6 +48,8 @@ def claims_in(part: Part, text: str, policy: Policy) -> tuple[Claim, ...]:
     kind = _BOX_KINDS.get(part.kind, part.kind)
     symbols = () if kind == "number" else tuple(part.symbols)
     shape = stored_entries(part.answer, kind, symbols)[1] if kind == "matrix" else None
+    if part.kind == "integer" and len(text) < 100:
+        text = _COUNTED.sub("", text).strip() or text
     if "from " in text and (datum := re.search(r"from [\w ]{1,30}(?=\W*$)", text[-60:])):
         # "3 m from A" raises no doubt when the question itself measures from A.
         asked = re.search(rf"\b{datum[0].strip()}\b", part.name)
@@ -72,8 +79,8 @@ def judge(claims: tuple[Claim, ...], target: Target) -> Mark | None:
 
 def _wrong(claims: tuple[Claim, ...], target: Target) -> Mark:
     """The best partial credit that every claim earns."""
-    if claims[0][0].doubt == PROSE_DOUBT:
-        return unreadable("Reading stopped at the words around the value: give the value and its unit alone.")
+    if claims[0][0].salvaged:
+        return unreadable(claims[0][0].doubt)
     if target.part.kind == "matrix" and not claims[0][0].entries:
         return replace(INCORRECT, reason="wrong_shape", feedback="The matrix is not of the right size.")
     marks = []

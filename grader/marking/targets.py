@@ -58,6 +58,8 @@ class FormulaTarget:
         values = values_in(reading, self.points)
         if len(values) != len(self.key):
             return False
+        if self.part.kind == "formula" and not any(self.key) and self.part.symbols:
+            return _cancels(reading.entries[0], self.points)
         rows = [row for row in zip(values, self.key, self._sizes(), strict=True) if math.isfinite(row[1])]
         missed = [
             (value, key) for value, key, size in rows if not abs(value - key) <= width * self._slack(size)
@@ -108,8 +110,7 @@ class FormulaTarget:
                 abs(value) if abs(value) > 1e-13 * peaks[index % count] else peaks[index % count]
                 for index, value in enumerate(key)
             ]
-        # A formula is not nearly zero just because its symbols are small, so a zero key allows round-off only.
-        return [abs(value) or (_ROUND_OFF * scale if self.part.symbols else scale) for value in key]
+        return [abs(value) or scale for value in key]
 
     def _slack(self, size: float) -> float:
         policy = self.policy
@@ -184,6 +185,13 @@ def values_in(reading: Reading, points: Points) -> list[float]:
     values = sampled(reading.entries, points) if reading.entries else []
     scale = reading.sign * float(reading.ratio)
     return values if scale == 1 else [scale * value for value in values]
+
+
+def _cancels(formula: Expression, points: Points) -> bool:
+    """Whether a formula is zero but for round-off, judged against the same terms all added up."""
+    added = replace(formula, program=formula.program.replace("-", "+").replace("~", ""))
+    pairs = zip(sampled((formula,), points), sampled((added,), points), strict=True)
+    return all(abs(value) <= 1e-14 * abs(size) < math.inf for value, size in pairs)
 
 
 def _largest(values: list[float]) -> float:
