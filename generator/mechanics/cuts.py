@@ -24,7 +24,7 @@ _SIDES = {"left": "just left of", "right": "just right of", "below": "just below
 
 @dataclass(frozen=True)
 class AtCut(Question, Quantity):
-    """`side` is `left`, `right`, `below`, `above` or the next node. It is needed only where there is a jump."""
+    """`side` is `left`, `right`, `below`, `above` or the next node. It is needed only at a jump."""
 
     node: str
     side: str | None = None

@@ -1,8 +1,9 @@
 """Whether statics alone can solve a structure, found from ranks, since counting can mislead."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Self
 
 import sympy as sp
 
@@ -48,8 +49,8 @@ class Indeterminacy(Question, Quantity):
     def scale(self, values: Values) -> float:
         return 1.0
 
-    def mistakes(self) -> Any:
-        return ()
+    def mistakes(self) -> Iterator[tuple[str, Self]]:
+        return iter(())
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,6 @@ from functools import cached_property, lru_cache
 import sympy as sp
 
 from generator.mechanics import dimensions as dim
-from generator.mechanics.arguments import Amount, exact
 from generator.mechanics.candidates import Candidate, known_candidates, points, possible_candidates
 from generator.mechanics.dimensions import Dimension
 from generator.mechanics.evaluation import Values, evaluate
@@ -72,14 +71,14 @@ class Extreme(Quantity):
     def expr(self) -> sp.Expr:
         if self.all_numbers:
             return self.governing({})
-        leaders = list({self._measure(c, sign): c for c, sign in self.contenders}.items())
+        leaders = list({sign * c.value: c for c, sign in reversed(self.contenders)}.items())
         if self.kind == "size":
             return (
                 sp.Max(*(measure for measure, _ in leaders), evaluate=False)
                 if leaders[1:]
                 else _upright(self, leaders[0][0])
             )
-        return first_greatest([(measure, _upright(self, candidate.value)) for measure, candidate in leaders])
+        return _first_greatest([(measure, _upright(self, candidate.value)) for measure, candidate in leaders])
 
     def governing(self, values: Values) -> sp.Expr:
         value = self.candidate(values).value
@@ -119,7 +118,7 @@ class Extreme(Quantity):
 
     def second_point(self, values: Values) -> tuple[float, float] | None:
         found = self.function.turning_points(values)
-        return max(found, key=lambda point: self._rank(point[1])) if found else None
+        return max(found, key=lambda point: self.rank(point[1])) if found else None
 
     @property
     def all_numbers(self) -> bool:
@@ -134,7 +133,7 @@ class Extreme(Quantity):
         distinct = {(c.position, sign * c.value): (c, sign) for sign in senses for c in places}
 
         def beats(a: tuple[Candidate, int], b: tuple[Candidate, int]) -> bool:
-            lead = self._measure(*a) - self._measure(*b)
+            lead = a[1] * a[0].value - b[1] * b[0].value
             return not lead.has(sp.Max) and signs.of(lead) == 1
 
         kept: list[tuple[Candidate, int]] = []
@@ -143,11 +142,7 @@ class Extreme(Quantity):
                 kept = [*(other for other in kept if not beats(entry, other)), entry]
         return kept
 
-    @staticmethod
-    def _measure(candidate: Candidate, sign: int) -> sp.Expr:
-        return sign * candidate.value
-
-    def _rank(self, value: float) -> float:
+    def rank(self, value: float) -> float:
         return value if self.kind == "maximum" else -value if self.kind == "minimum" else abs(value)
 
     @cached_property
@@ -166,8 +161,8 @@ def _find(extreme: Extreme, numbers: tuple[float, ...]) -> Found:
     values = dict(zip(extreme._names, numbers, strict=True))
     found = [(piece, x, value) for piece in extreme.function.pieces for x, value in points(piece, values)]
     largest = max(abs(value) for _, _, value in found)
-    bar = max(extreme._rank(value) for _, _, value in found) - _TIE * largest
-    ties = [point for point in found if extreme._rank(point[2]) >= bar]
+    bar = max(extreme.rank(value) for _, _, value in found) - _TIE * largest
+    ties = [point for point in found if extreme.rank(point[2]) >= bar]
     piece, x, value = next((point for point in ties if point[2] > 0), ties[0])
     span = max(x for _, x, _ in found) - min(x for _, x, _ in found)
     return Found(piece, x, value, [point[1:] for point in ties], largest, span)
@@ -183,7 +178,7 @@ def _match(found: Found, values: Values) -> int | None:
     return None
 
 
-def first_greatest(options: list[tuple[sp.Expr, sp.Expr]]) -> sp.Expr:
+def _first_greatest(options: list[tuple[sp.Expr, sp.Expr]]) -> sp.Expr:
     """Of `(measure, outcome)` pairs, the outcome of the first whose measure is greatest."""
     *early, (_, last) = options
     branches = [
@@ -208,14 +203,11 @@ class Position(Quantity):
 
     @property
     def name(self) -> str:
-        if isinstance(function := self.extreme.function, Sweep):
-            return f"the value of {function.variable.name} that makes {function.name} greatest"
-        return f"the position of {self.extreme.name}, measured from {function.origin}"
+        return f"the position of {self.extreme.name}, measured from {self.extreme.function.origin}"
 
     @property
     def symbol(self) -> str:
-        function = self.extreme.function
-        return f"{sp.latex(function.variable) if isinstance(function, Sweep) else 'x'}^{{*}}"
+        return "x^{*}"
 
     @property
     def dimension(self) -> Dimension:
@@ -229,7 +221,7 @@ class Position(Quantity):
         options = list(dict.fromkeys((sign * c.value, c.position) for c, sign in self.extreme.contenders))
         if len({measure for measure, _ in options}) == 1 < len(options):
             raise ModelError(f"{self.extreme.name} {_NOT_UNIQUE}")
-        return first_greatest(options)
+        return _first_greatest(options)
 
     def governing(self, values: Values) -> sp.Expr:
         return self.extreme.candidate(values).position
@@ -248,83 +240,12 @@ class Position(Quantity):
             return None
         # Where the curve is very flat, rounding alone can move the best point, so take the nearest tie.
         own = self.extreme.find(values)
-        bar = max(self.extreme._rank(value) for _, value in found) - _TIE * own.largest
-        return min(
-            (x for x, value in found if self.extreme._rank(value) >= bar), key=lambda x: abs(x - own.x)
-        )
+        bar = max(self.extreme.rank(value) for _, value in found) - _TIE * own.largest
+        return min((x for x, value in found if self.extreme.rank(value) >= bar), key=lambda x: abs(x - own.x))
 
     def scale(self, values: Values) -> float:
         return self.extreme.find(values).span
 
     def mistakes(self) -> Iterator[tuple[str, "Position"]]:
         for reason, extreme in self.extreme.mistakes():
-            yield reason, Position(extreme)
-
-
-@dataclass(frozen=True)
-class Sweep(Function):
-    """A quantity seen as a function of one of its symbols, which `X` replaces."""
-
-    quantity: Quantity
-    variable: sp.Symbol
-    low: sp.Expr
-    high: sp.Expr
-
-    @property
-    def model(self) -> Model | None:
-        return self.quantity.model
-
-    @property
-    def name(self) -> str:
-        return self.quantity.name
-
-    @property
-    def symbol(self) -> str:
-        return self.quantity.symbol
-
-    @property
-    def dimension(self) -> Dimension:
-        return self.quantity.dimension
-
-    @property
-    def sense(self) -> str | None:
-        return self.quantity.sense
-
-    @property
-    def origin(self) -> str:
-        return ""
-
-    @cached_property
-    def pieces(self) -> tuple[Piece, ...]:
-        return (Piece(self.low, self.high, self.quantity.expr.xreplace({self.variable: X}), ("", "")),)
-
-    def mistakes(self) -> Iterator[tuple[str, "Sweep"]]:
-        for reason, quantity in self.quantity.mistakes():
-            yield reason, replace(self, quantity=quantity)
-
-
-@dataclass(frozen=True)
-class Greatest(Extreme):
-    """A quantity at the value of one of its symbols that makes it greatest in size."""
-
-    function: Sweep
-
-    @classmethod
-    def of(cls, quantity: Quantity, variable: Amount, low: Amount, high: Amount) -> "Greatest":
-        variable = exact(variable, "the variable")
-        if variable not in quantity.expr.free_symbols:
-            raise ModelError(f"{quantity.name} does not depend on a symbol {variable}")
-        return cls(
-            Sweep(quantity, variable, exact(low, "the lower limit"), exact(high, "the upper limit")), "peak"
-        )
-
-    @property
-    def name(self) -> str:
-        return f"the greatest value of {self.function.name} as {self.function.variable.name} varies"
-
-    def second_opinion(self, values: Values) -> float | None:
-        there = {**values, self.function.variable.name: self.find(values).x}
-        try:
-            return self.function.quantity.second_opinion(there)
-        except ModelError:
-            return None  # At the end of the range two nodes may coincide.
+            yield reason, extreme.position()

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, reduce
-from zlib import crc32
+from hashlib import sha256
 
 import sympy as sp
 
@@ -14,8 +14,12 @@ def generic_value(expr: sp.Expr) -> complex:
     """Its value at a fixed point with no special property, where only identities hold."""
     if expr.is_Number:
         return complex(expr)
-    point = {s: sp.Float(0.6 + 0.8 * crc32(s.name.encode()) / 2**32, 40) for s in expr.free_symbols}
+    point = {s: sp.Float(0.6 + 0.8 * _scatter(s.name), 40) for s in expr.free_symbols}
     return complex(expr.xreplace(point).evalf(20))
+
+
+def _scatter(name: str) -> float:
+    return int.from_bytes(sha256(name.encode()).digest()) / 2**256
 
 
 def vanishes(expr: sp.Expr) -> bool:
