@@ -6,6 +6,7 @@ from itertools import chain, pairwise
 
 from generator.figures.canvas import Canvas, spot
 from generator.figures.geometry import (
+    along,
     bearing,
     between,
     box_around,
@@ -88,7 +89,7 @@ def load_block(
     pen, count = Pen(0.25, colour), max(2, round(math.dist(base[0], base[-1]) / _SPACING))
     shafts, heads = [], []
     for index in range(count + 1):
-        foot, top = _along(base, index / count), _along(rim, index / count)
+        foot, top = along(base, index / count), along(rim, index / count)
         tail, tip = (foot, top) if pulls else (top, foot)
         if math.dist(tail, tip) > 1.9:
             direction = heading(tail, tip)
@@ -107,12 +108,6 @@ def load_block(
         canvas.obstacles.add_run(shaft, 0.5)
     for (a, b), (c, d) in pairwise(shafts):
         canvas.obstacles.add_run((between(a, c), between(b, d)), 0.0)
-
-
-def _along(points: Sequence[Point], share: float) -> Point:
-    place = share * (len(points) - 1)
-    index = min(int(place), len(points) - 2)
-    return between(points[index], points[index + 1], place - index)
 
 
 def _head(canvas: Canvas, tip: Point, direction: Point, length: float, colour: Colour) -> None:

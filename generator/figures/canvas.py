@@ -127,6 +127,15 @@ class Canvas:
         for request in crowded:
             self._lead_away(request)
 
+    def caption(self, lines: Iterable[str], colour: Colour = INK) -> None:
+        """Centre lines of LaTeX under everything else."""
+        self.settle()
+        for index, tex in enumerate(lines):
+            left, bottom, right, _ = self.bounds()
+            middle = (left + right) / 2 if self._middle is None else self._middle
+            self.label(tex, (middle, bottom), ((0.0, -1.0),), 1.0 if index else 2.2, colour)
+            self.settle()
+
     def bounds(self) -> Box:
         """Of everything drawn and settled."""
         return self.obstacles.bounds()
@@ -191,7 +200,7 @@ def beside(tex: str, start: Point, end: Point, gap: float, *, both_sides: bool =
     """Centres for a label along a line, from the middle outwards."""
     width, height = size(tex)
     normal = left_of(heading(start, end))
-    reach = gap + abs(normal[0]) * width / 2 + abs(normal[1]) * height / 2
+    reach = abs(normal[0]) * (gap + width / 2) + abs(normal[1]) * (gap + height / 2)
     for shares in ((0.5, 0.42, 0.58), (0.34, 0.66, 0.25, 0.75)):
         for side in (reach, -reach) if both_sides else (reach,):
             for share in shares:

@@ -77,7 +77,7 @@ def _outside(
     edges = [edge * outward for span in canvas.obstacles.blocked(strip, 1 - along) for edge in span]
     edge = max([*edges, *(point[1 - along] * outward for point in points)])
     room = max(size(tex)[1 - along] for tex in labels) / 2
-    return (edge + room + (1.5 if along else 2.6)) * outward
+    return (edge + room + (2.2 if along else 2.6)) * outward
 
 
 def _extension(canvas: Canvas, point: Point, foot: Point, axis: int) -> list[tuple[Point, Point]]:

@@ -1,7 +1,7 @@
 """Points, directions and boxes on the page, in millimetres with y up."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from generator.figures.scene import Point
 
@@ -49,6 +49,13 @@ def dot(a: Point, b: Point) -> float:
 
 def between(start: Point, end: Point, share: float = 0.5) -> Point:
     return (start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share)
+
+
+def along(points: Sequence[Point], share: float) -> Point:
+    """A share of the way along a line through evenly spaced points."""
+    place = share * (len(points) - 1)
+    index = min(int(place), len(points) - 2)
+    return between(points[index], points[index + 1], place - index)
 
 
 def box_around(points: Iterable[Point], margin: float = 0.0) -> Box:

@@ -17,9 +17,10 @@ BEAM_LENGTH = 100.0
 LANE = 11.0
 """The distance between springs that would otherwise lie on one another."""
 
-_USUAL_ROOM = (92.0, 38.0)
-_MOST_ROOM = (118.0, 66.0)
-_SHORTEST_MEMBER = 20.0
+_USUAL_ROOM = (92.0, 40.0)
+_MOST_ROOM = (118.0, 56.0)
+_ALL_THE_ROOM = (136.0, 62.0)
+_SHORTEST_MEMBER = 18.0
 _HALF_DEPTH = {"beam": 0.95, "rigid": 1.2, "rib": 0.9, "bar": 0.5, "cable": 0.25, "spring": 0.2}
 
 
@@ -27,11 +28,16 @@ class Layout:
     """A part of a structure is drawn at the scale of the `whole`. `shrink` makes room for long labels."""
 
     def __init__(
-        self, structure: Framework, view: View, shrink: float = 1.0, whole: Framework | None = None
+        self,
+        structure: Framework,
+        view: View,
+        shrink: float = 1.0,
+        whole: Framework | None = None,
+        spacious: bool = False,
     ) -> None:
         self.structure, self.view = structure, view
         places = _places(structure, view)
-        self.scale = shrink * page_scale(whole or structure, view)
+        self.scale = shrink * page_scale(whole or structure, view, spacious)
         self.at = {name: (x * self.scale, y * self.scale) for name, (x, y) in places.items()}
         self.box = box_around(self.at.values())
         self.centre = between(self.box[:2], self.box[2:])
@@ -83,17 +89,19 @@ def fitted(draw: Callable[[float], Scene]) -> Scene:
     return scene
 
 
-def page_scale(structure: Framework, view: View) -> float:
-    """Millimetres on the page for a unit of length."""
+def page_scale(structure: Framework, view: View, spacious: bool = False) -> float:
+    """Millimetres on the page for a unit of length. `spacious` leaves room for a label on every member."""
     places = _places(structure, view)
     left, bottom, right, top = box_around(places.values())
     width, height = right - left, top - bottom
     if height <= 1e-9 * width:
-        return fitting_scale(width, 0, (BEAM_LENGTH if len(places) < 7 else 1.15 * BEAM_LENGTH, 0))
+        busy = len(places) > (4 if structure.is_chain else 6)
+        return fitting_scale(width, 0, (BEAM_LENGTH * (1.18 if busy else 1), 0))
     lengths = [math.dist(places[member.start], places[member.end]) for member in structure.members]
-    roomy = _SHORTEST_MEMBER / min(filter(None, lengths), default=math.inf)
+    roomy = _SHORTEST_MEMBER * (1 + spacious) / min(filter(None, lengths), default=math.inf)
     return min(
-        max(fitting_scale(width, height, _USUAL_ROOM), roomy), fitting_scale(width, height, _MOST_ROOM)
+        max(fitting_scale(width, height, _USUAL_ROOM), roomy),
+        fitting_scale(width, height, _ALL_THE_ROOM if spacious else _MOST_ROOM),
     )
 
 

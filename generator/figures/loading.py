@@ -7,6 +7,7 @@ import sympy as sp
 from generator.figures import arrows
 from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, bearing, dot, left_of, reverse, step
 from generator.figures.layout import Layout
+from generator.figures.lettering import size as extent
 from generator.figures.lettering import words
 from generator.figures.members import block
 from generator.figures.scene import Colour, Pen, Point
@@ -54,14 +55,14 @@ def node_force(layout: Layout, node: str, direction: Point, tex: str, colour: Co
         length = max(arrows.FORCE_LENGTH, layout.covered.get((node, outward), 0.0) + 5.0)
         arrows.force(layout.canvas, at, direction, tex, pulls=pulls, gap=gap, length=length, colour=colour)
         layout.taken[node].append(outward)
-        layout.covered[node, outward] = gap + length + (4.5 if outward[1] else 0.0)
+        layout.covered[node, outward] = gap + length + extent(tex)[outward[1] != 0] + 1.6
         return
-    beyond = [way for way in (behind, direction) if (node, way) in layout.covered and way[1]]
+    beyond = [way for way in (behind, direction) if (node, way) in layout.covered]
     along_members = layout.taken[node][: len(layout.structure.members_at(node))]
     if beyond := [way for way in beyond if all(dot(way, other) < _BLOCKED for other in along_members)]:
         gap = layout.covered[node, beyond[0]] + 0.6
         arrows.force(layout.canvas, at, direction, tex, pulls=beyond[0] == direction, gap=gap, colour=colour)
-        layout.covered[node, beyond[0]] = gap + arrows.FORCE_LENGTH + 4.5
+        layout.covered[node, beyond[0]] = gap + arrows.FORCE_LENGTH + extent(tex)[direction[1] != 0] + 1.6
     else:
         _offset_force(layout, node, direction, tex, colour)
 
@@ -75,7 +76,18 @@ def node_couple(layout: Layout, node: str, anticlockwise: bool, tex: str, colour
         return round(layout.crowding(node, way) + 0.3 * loaded, 3)
 
     facing = min((90, 180, 0, 270, 135, 45, 225, 315), key=clutter)
-    arrows.couple(layout.canvas, layout.at[node], anticlockwise, tex, facing=facing, sweep=150, colour=colour)
+    # Under a beam, the arc goes round the node's name.
+    radius = 6.0 if layout.level and facing == 270 else arrows.COUPLE_RADIUS
+    arrows.couple(
+        layout.canvas,
+        layout.at[node],
+        anticlockwise,
+        tex,
+        facing=facing,
+        sweep=150,
+        radius=radius,
+        colour=colour,
+    )
     layout.taken[node].append(bearing(facing))
 
 

@@ -102,10 +102,21 @@ def _stations(structure: Framework, omit: frozenset[str]) -> tuple[tuple[Station
                 del xs[name]
     for name in [name for name in ys if name in xs and not omit and _on_a_slope(structure, name)]:
         del ys[name]
+    for name in [name for name in xs if name in ys and _anchors_a_spring(structure, name)]:
+        del xs[name], ys[name]
     return _grouped(xs), _grouped(ys)
 
 
+def _anchors_a_spring(structure: Framework, name: str) -> bool:
+    """Whether it is just the far end of a level or upright spring, whose length does not matter."""
+    members = structure.members_at(name)
+    if len(members) != 1 or members[0].kind != "spring" or not structure.support(name):
+        return False
+    return any(map(vanishes, structure.offset(*members[0].ends)))
+
+
 def _complexity(expr: sp.Expr) -> int:
+    expr = sp.expand(expr)
     return int(sp.count_ops(expr)) + 10 * sum(not power.exp.is_Integer for power in expr.atoms(sp.Pow))
 
 

@@ -23,13 +23,15 @@ _FAVOUR = (0.06, 0.05, 0.04, 0.03, 0.02, 0.02, 0.0, 0.0)
 Run = tuple[Point, ...]
 
 
-def draw_members(layout: Layout, strained: Collection[Member] = ()) -> None:
+def draw_members(
+    layout: Layout, strained: Collection[Member] = (), only: Sequence[Member] | None = None
+) -> None:
     """All the outlines go down before all the fills, so that members which meet merge into one shape."""
-    canvas, structure = layout.canvas, layout.structure
+    canvas, members = layout.canvas, layout.structure.members if only is None else only
     for bends in (False, True):
         edges: list[Run] = []
         fills: dict[Colour, list[Run]] = {}
-        for member in (member for member in structure.members if member.bends == bends):
+        for member in (member for member in members if member.bends == bends):
             course, half = layout.course(member), layout.half_depth(member)
             if member.kind == "spring":
                 spring(canvas, course[0], course[-1])

@@ -1,22 +1,20 @@
 """What is written on and under a figure about its members: stiffness, temperature and misfit."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import combinations
 
 import sympy as sp
 
 from generator.figures.geometry import DOWN, dot, heading, left_of
 from generator.figures.layout import Layout, route
 from generator.figures.lettering import node_tex, size, words
-from generator.figures.scene import INK
 from generator.figures.style import LOAD
 from generator.mechanics import dimensions as dim
 from generator.mechanics.framework import Framework
 from generator.mechanics.parts import Member, Misfit, Temperature, joined
-from generator.mechanics.signs import vanishes
 from generator.notation.formulas import tex
 from generator.notation.view import View
 
@@ -33,8 +31,8 @@ Stiffness = tuple[tuple[str, sp.Expr], ...]
 
 @dataclass(frozen=True)
 class _Plan:
-    labels: tuple[tuple[tuple[str, str], Member, Stiffness], ...]
-    """The ends of each straight run of like members, one of those members, and what sets it apart."""
+    labels: tuple[tuple[Member, Stiffness], ...]
+    """Each member that gets a label, and what sets it apart."""
     usual: Stiffness
     """What most bars have, which is said once."""
     multiples: dict[sp.Expr, str]
@@ -55,29 +53,24 @@ def strained(structure: Framework) -> list[Member]:
 
 def label_members(layout: Layout) -> None:
     plan = _plan(layout.structure)
-    for ends, member, own in plan.labels:
-        start, end = layout.course(member) if ends == member.ends else (layout.at[name] for name in ends)
+    texts = {member: _stiffness_tex(own, plan, layout.view) or words("rigid") for member, own in plan.labels}
+    for member, text in texts.items():
+        start, *_, end = layout.course(member)
+        # A beam too short for its label is understood to be like the longer one that it continues.
+        if member.bends and size(text)[0] + 6 > math.dist(start, end) and _continues(layout, member, texts):
+            continue
         normal = left_of(heading(start, end))
         outward = (start[0] + end[0] - 2 * layout.centre[0], start[1] + end[1] - 2 * layout.centre[1] + 1e-3)
         if dot(normal, DOWN if layout.level else outward) < 0:
             start, end = end, start
         gap = 2.3 if member.kind == "spring" else layout.half_depth(member) + 0.7
-        text = _stiffness_tex(own, plan, layout.view) or words("rigid")
         layout.canvas.label_beside(text, start, end, gap)
 
 
 def write_notes(layout: Layout) -> None:
     """Lines under everything else."""
-    canvas = layout.canvas
-    canvas.settle()
-    notes = [(note, INK) for note in _stiffness_notes(layout)] + [
-        (note, LOAD) for note in _strain_notes(layout)
-    ]
-    if notes:
-        level = canvas.bounds()[1] - 1.2
-        for note, colour in notes:
-            canvas.label(note, (layout.centre[0], level), (DOWN,), 0.6, colour)
-            level -= size(note)[1] + 1.0
+    layout.canvas.caption(_stiffness_notes(layout))
+    layout.canvas.caption(_strain_notes(layout), LOAD)
 
 
 def _stiffness_tex(own: Stiffness, plan: _Plan, view: View) -> str:
@@ -181,22 +174,18 @@ def _plan(structure: Framework) -> _Plan:
         for name, value in entries
         if _base(value).is_Symbol and value != _base(value)
     }
-    return _Plan(
-        tuple((ends, member, own[member]) for ends, member in _runs(structure, labelled)), usual, multiples
-    )
+    return _Plan(tuple((member, own[member]) for member in labelled), usual, multiples)
 
 
-def _runs(structure: Framework, members: list[Member]) -> list[tuple[tuple[str, str], Member]]:
-    """Beams of one stiffness that continue in a straight line share a label."""
-    runs = [(member.ends, member) for member in members]
-    merged = True
-    while merged:
-        merged = False
-        for (a, one), (b, other) in combinations(runs, 2):
-            if one.bends and stiffness(one) == stiffness(other) and len(outer := set(a) ^ set(b)) == 2:
-                (x0, y0), (x1, y1) = structure.offset(*a), structure.offset(*b)
-                if vanishes(x0 * y1 - x1 * y0):
-                    runs = [run for run in runs if run[0] not in (a, b)] + [((min(outer), max(outer)), one)]
-                    merged = True
-                    break
-    return runs
+def _continues(layout: Layout, member: Member, texts: dict[Member, str]) -> bool:
+    """Whether it has neighbours in line with it, all labelled alike, and one of them longer."""
+    ends = [layout.at[name] for name in member.ends]
+    in_line = {
+        other: math.dist(*run)
+        for name in member.ends
+        for other in layout.structure.members_at(name)
+        if other != member
+        and abs(dot(heading(*ends), heading(*(run := [layout.at[end] for end in other.ends])))) > 0.9999
+    }
+    alike = all(texts.get(other) == texts[member] for other in in_line)
+    return alike and any(length > math.dist(*ends) + 1e-6 for length in in_line.values())

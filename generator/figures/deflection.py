@@ -1,0 +1,154 @@
+"""The deflected shape, much exaggerated, over a ghost of the structure."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import sympy as sp
+
+from generator.figures import supports
+from generator.figures.geometry import RIGHT, UP, between, reverse, share_within, step
+from generator.figures.layout import Layout, fitted
+from generator.figures.lettering import node_tex, words
+from generator.figures.members import name_nodes
+from generator.figures.restraints import draw_supports
+from generator.figures.scene import Pen, Point, Scene
+from generator.figures.style import GHOST, LOAD, RESULT
+from generator.figures.traces import Footnotes, signed
+from generator.mechanics.dimensions import DISPLACEMENT
+from generator.mechanics.direct_stiffness import FloatResponse
+from generator.mechanics.polynomials import roots_between
+from generator.mechanics.results import ModelError, NoClosedForm
+from generator.mechanics.structure import Structure
+from generator.notation.signs import direction
+from generator.notation.view import View
+
+_SAMPLES = 16
+
+
+@dataclass(frozen=True)
+class _Peak:
+    """The greatest component of displacement: `effect` is `ux` or `uy`, `t` the share of the way along."""
+
+    response: FloatResponse
+    effect: str
+    t: float
+
+    @property
+    def value(self) -> float:
+        return self.response.at(self.effect, self.t)
+
+
+def deflected_shape(structure: Structure, view: View, *, tangents: Sequence[str] = ()) -> Scene:
+    """With the greatest movement labelled, and the tangent drawn at each of the nodes in `tangents`."""
+    if structure.arches:
+        raise ModelError("the deflected shape of an arch cannot be drawn")
+    responses = list(structure.solved_at(view.values).members.values())
+    peak = _greatest(responses, at_nodes=False)
+    reach = abs(peak.value)
+    if view.symbolic and not structure.straight_beam:
+        peak = _greatest(responses, at_nodes=True)
+    tex = _peak_tex(structure, peak, view) if abs(peak.value) > 1e-9 * reach else ""
+
+    def draw(shrink: float) -> Scene:
+        layout, footnotes = Layout(structure, view, shrink), Footnotes(60.0)
+        canvas, magnified = layout.canvas, (9.0 if layout.level else 6.0) / reach if reach else 0.0
+
+        def place(response: FloatResponse, t: float, moved: float = 1.0) -> Point:
+            x, y = between(layout.at[response.member.start], layout.at[response.member.end], t)
+            return (
+                x + moved * magnified * response.at("ux", t),
+                y + moved * magnified * response.at("uy", t),
+            )
+
+        layout.half_depth_at = dict.fromkeys(layout.at, 0.3)
+        canvas.path(map(layout.course, structure.members), GHOST)
+        draw_supports(layout)
+        counts = [_SAMPLES if response.member.member.bends else 1 for response in responses]
+        curves = [
+            [place(r, index / count) for index in range(count + 1)]
+            for r, count in zip(responses, counts, strict=True)
+        ]
+        canvas.path(curves, Pen(0.55, RESULT))
+        ends = {
+            name: (response, t)
+            for response in responses
+            for name, t in ((response.member.start, 0.0), (response.member.end, 1.0))
+        }
+        for name, (response, t) in ends.items():
+            if name in structure.hinges or not any(member.bends for member in structure.members_at(name)):
+                supports.hinge(canvas, place(response, t))
+        for name in tangents:
+            _tangent(layout, name, place(*ends[name]), *ends[name], magnified)
+        if tex:
+            at, way = place(peak.response, peak.t), RIGHT if peak.effect == "ux" else UP
+            canvas.line(place(peak.response, peak.t, 0.0), at, pen=Pen(0.2, RESULT))
+            going = words(" " + direction("right" if peak.effect == "ux" else "up", peak.value))
+            canvas.label(
+                footnotes.shortened(tex, r"\delta") + going,
+                at,
+                (way if peak.value > 0 else reverse(way),),
+                1.3,
+                RESULT,
+            )
+        name_nodes(layout)
+        canvas.caption(footnotes.lines, RESULT)
+        return canvas.scene("The deflected shape, exaggerated, over a dashed outline of the structure.")
+
+    return fitted(draw)
+
+
+def _greatest(responses: list[FloatResponse], *, at_nodes: bool) -> _Peak:
+    peaks = []
+    for response in responses:
+        for effect in ("uy", "ux"):
+            rate = [power * term for power, term in enumerate(getattr(response, effect))][1:]
+            peaks += [
+                _Peak(response, effect, t)
+                for t in (0.0, 1.0, *(() if at_nodes else roots_between(rate, 0, 1)))
+            ]
+    return max(peaks, key=lambda peak: abs(peak.value))
+
+
+def _peak_tex(structure: Structure, peak: _Peak, view: View) -> str:
+    """Empty when a stiffness is not given, so that only the shape is known, or when there is no formula."""
+    stiffnesses = (m.EI if m.bends else m.k or m.EA for m in structure.members if m.kind != "rigid")
+    if any(stiffness is None for stiffness in stiffnesses):
+        return ""
+    if not view.symbolic:
+        return view.result(abs(peak.value), DISPLACEMENT)
+    member = peak.response.member
+    exact: sp.Expr
+    if peak.t in (0.0, 1.0):
+        exact = structure.displacement(member.end if peak.t else member.start, peak.effect[1]).expr
+    elif member.cos * member.sin:
+        return ""
+    else:
+        try:
+            exact = structure.deflection(member.start, member.end).peak().governing(view.values)
+        except NoClosedForm:
+            return ""
+    if exact.has(sp.CRootOf):
+        exact = sp.factor_terms(
+            sp.expand(exact.xreplace({root: root.evalf(17) for root in exact.atoms(sp.CRootOf)}))
+        ).evalf(4)
+    return view.result(signed(exact, 1 if view(exact) > 0 else -1), DISPLACEMENT)
+
+
+def _tangent(
+    layout: Layout, name: str, at: Point, response: FloatResponse, t: float, magnified: float
+) -> None:
+    along = (response.member.cos, response.member.sin)
+    slope = response.at("slope", t) * magnified / layout.scale
+    start, end = (step(at, along, reach, reach * slope) for reach in (-150.0, 150.0))
+    left, bottom, right, top = layout.box
+    margin = 0.0 if layout.level else 8.0
+    first, last = share_within(start, end, (left - margin, bottom - 16, right + margin, top + 16)) or (
+        0.5,
+        0.5,
+    )
+    ends = between(start, end, first), between(start, end, last)
+    layout.canvas.line(*ends, pen=Pen(0.2, LOAD))
+    far = ends[last - 0.5 > 0.5 - first]
+    layout.canvas.label(
+        words("tangent at ") + node_tex(name), far, (UP if far[1] >= at[1] else reverse(UP),), 1.0, LOAD
+    )

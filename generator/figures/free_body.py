@@ -1,0 +1,206 @@
+"""Free-body diagrams: a structure or a part of one, with arrows in place of whatever held it."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from generator.figures import arrows
+from generator.figures.dimensioning import dimension_chain
+from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, degrees_of, dot, heading, left_of, reverse, step
+from generator.figures.layout import Layout, fitted
+from generator.figures.loading import draw_loads, node_couple, node_force
+from generator.figures.measures import draw_dimensions
+from generator.figures.members import draw_joints, draw_members, mark_stations, name_nodes
+from generator.figures.portions import FACE, Cut, portion
+from generator.figures.scene import Pen, Point, Scene
+from generator.figures.style import OUTLINE, RESULT
+from generator.figures.traces import Footnotes, signed
+from generator.mechanics import dimensions as dim
+from generator.mechanics.parts import Direction, Member
+from generator.mechanics.questions import subscript
+from generator.mechanics.results import Quantity
+from generator.mechanics.structure import Structure
+from generator.notation.view import View
+
+__all__ = ["Cut", "free_body"]
+
+Labels = Mapping[tuple[str, str], str]
+
+_STUB = 6.5
+
+
+def free_body(
+    structure: Structure,
+    view: View,
+    *,
+    nodes: Iterable[str] | None = None,
+    cut: Cut | None = None,
+    labels: Labels | None = None,
+    solved: bool = False,
+    dimensions: bool = True,
+) -> Scene:
+    """The whole structure, or only `nodes` and the members between them, or one side of a `cut`.
+
+    Unknowns point the way that the course calls positive; if `solved`, reactions and bar forces are given
+    their sizes and point the way that they act. `labels` renames an arrow, or with "" leaves it out. Its keys
+    are a node and `x`, `y` or `m`; the two ends of a bar; or `cut` and `N`, `V` or `M`.
+    """
+    part = portion(structure, None if nodes is None else frozenset(nodes), cut)
+
+    def draw(shrink: float) -> Scene:
+        layout = Layout(part.body, view, shrink, whole=structure)
+        unknowns = _Unknowns(structure, layout, labels or {}, solved)
+        draw_members(layout)
+        mark_stations(layout)
+        for node, member in part.severed:
+            if not member.bends:
+                unknowns.bar(node, member)
+        draw_joints(layout)
+        if cut:
+            unknowns.section(FACE, structure.member(cut.a, cut.b), cut.near, "")
+        for node, member in part.severed:
+            if member.bends and node not in structure.hinges:
+                unknowns.section(node, member, node, f"_{{{subscript(node, member.other(node))}}}")
+        # The loads at the cut are not the data, so they must not count as shown.
+        layout.view = replace(view, shown=set())
+        draw_loads(layout, dict.fromkeys(part.varying, f"w({cut.distance})") if cut else None)
+        for node in dict.fromkeys(n for n, member in part.severed if member.bends and n in structure.hinges):
+            unknowns.hinge(node)
+        for node, direction in structure.restraints:
+            if node in layout.at:
+                unknowns.reaction(node, direction)
+        name_nodes(layout)
+        if dimensions:
+            draw_dimensions(layout, frozenset([FACE] if cut else []))
+        if cut and cut.distance:
+            _measure_to_cut(layout, structure, cut)
+        layout.canvas.caption(unknowns.footnotes.lines, RESULT)
+        names = ", ".join(name for name in layout.at if name)
+        return layout.canvas.scene(
+            f"A free-body diagram of {names}, with its loads and {', '.join(unknowns.said)}."
+        )
+
+    return fitted(draw)
+
+
+class _Unknowns:
+    """Draws the forces that the rest of the world exerts on the body."""
+
+    def __init__(self, structure: Structure, layout: Layout, labels: Labels, solved: bool) -> None:
+        self._structure, self._layout, self._labels, self._solved = structure, layout, labels, solved
+        self._view = layout.view
+        self.footnotes = Footnotes(34.0)
+        self.said: list[str] = []
+
+    def reaction(self, node: str, direction: Direction) -> None:
+        reaction = self._structure.reaction(node, direction)
+        self._at_node(node, direction, *self._arrow(reaction, self._labels.get((node, direction))))
+
+    def hinge(self, node: str) -> None:
+        """Positive on the part that holds the structure's first node, and the other way on the other part."""
+        first = next(joint.name for joint in self._structure.joints if joint.name != node)
+        parts: tuple[tuple[Direction, str], ...] = (("y", "up"), ("x", "right"))
+        for direction, sense in parts:
+            plain = len(node) == 1 and node.isalpha() and not self._structure.support(node)
+            tex = f"{node}_{{{direction}}}" if plain else f"H_{{{subscript(node)}{direction}}}"
+            sign = self._view.signs.sign(sense, dim.FORCE) * (1 if first in self._layout.at else -1)
+            self.said.append(f"the hinge's force in {direction} at {node}")
+            self._at_node(node, direction, self._labels.get((node, direction), tex), sign)
+
+    def bar(self, node: str, member: Member) -> None:
+        """A stub of the bar, with its force beyond the end."""
+        label = self._labels.get(member.ends, self._labels.get((member.end, member.start)))
+        tex, sign = self._arrow(self._structure.axial(*member.ends), label)
+        canvas, at = self._layout.canvas, self._layout.at[node]
+        way = self._way(node, member.other(node))
+        canvas.line(at, step(at, way, _STUB), pen=Pen(0.6, OUTLINE))
+        self._layout.taken[node].append(way)
+        if tex:
+            pointing = way if sign > 0 else reverse(way)
+            arrows.force(
+                canvas, at, pointing, tex, pulls=sign > 0, gap=_STUB + 0.8, length=8.0, colour=RESULT
+            )
+
+    def section(self, face: str, member: Member, near: str, suffix: str) -> None:
+        """The axial force, shear and moment on a cut face. A level beam with no sideways load has no N."""
+        layout, signs, canvas = self._layout, self._view.signs, self._layout.canvas
+        at, axis = layout.at[face], self._structure.axis(*member.ends)
+        out = reverse(layout.taken[face][0]) if face == FACE else self._way(near, member.other(near))
+        # On a face that looks along the member's axis, positive shear points to its underside.
+        facing = 1 if axis.start == near else -1
+        names = {key: self._labels.get(("cut", key), key + suffix) for key in "NVM"}
+        if not member.bends:
+            names["V"] = names["M"] = ""
+        elif ("cut", "N") not in self._labels and layout.level and not self._pushed_sideways():
+            names["N"] = ""
+        if names["V"]:
+            way = left_of(out) if signs.sign("shear", dim.FORCE) < 0 else reverse(left_of(out))
+            middle = step(at, out, 1.8)
+            tip = step(middle, way, 6.0)
+            arrows.arrow(canvas, step(middle, way, -4.0), tip, RESULT)
+            canvas.label(names["V"], tip, (way, out), 0.8, RESULT)
+        if names["M"]:
+            turning = facing * signs.sign("sagging", dim.MOMENT) > 0
+            centre = step(at, out, 2.4)
+            arrows.couple(
+                canvas, centre, turning, names["M"], facing=degrees_of(out), sweep=130, colour=RESULT
+            )
+        if names["N"]:
+            pulls = signs.sign("tension", dim.FORCE) > 0
+            way = out if pulls else reverse(out)
+            arrows.force(canvas, at, way, names["N"], pulls=pulls, gap=3.0, length=11.0, colour=RESULT)
+        layout.taken[face].append(out)
+        self.said.append(f"the internal forces in {member.name}")
+
+    def _pushed_sideways(self) -> bool:
+        pushes = (getattr(load, part, 0) for load in self._structure.loads for part in ("fx", "wx", "wx_end"))
+        return (
+            any(push != 0 for push in pushes)
+            or not self._structure.straight_beam
+            or any(not m.bends for m in self._structure.members)
+        )
+
+    def _way(self, start: str, end: str) -> Point:
+        a, b = self._structure.node(start), self._structure.node(end)
+        return heading((self._view(a.x), self._view(a.y)), (self._view(b.x), self._view(b.y)))
+
+    def _arrow(self, force: Quantity, label: str | None) -> tuple[str, int]:
+        """Its label, and 1 if it points the way that mechanics calls positive."""
+        view = self._view
+        sign = view.signs.sign(force.sense, force.dimension)
+        if label != "":
+            self.said.append(force.name)
+        if label is not None or not self._solved:
+            return force.symbol if label is None else label, sign
+        value = force.at(view.values)
+        sign = sign if value == 0 else 1 if value > 0 else -1
+        size = signed(force.governing(view.values), sign) if view.symbolic else abs(value)
+        tex = view.result(size, force.dimension) if value else f"{force.symbol} = 0"
+        return self.footnotes.shortened(
+            tex,
+            force.symbol if sign == view.signs.sign(force.sense, force.dimension) else f"|{force.symbol}|",
+        ), sign
+
+    def _at_node(self, node: str, direction: Direction, tex: str, sign: int) -> None:
+        if tex and direction == "m":
+            node_couple(self._layout, node, sign > 0, tex, RESULT)
+        elif tex:
+            way = RIGHT if direction == "x" else UP
+            node_force(self._layout, node, way if sign > 0 else reverse(way), tex, RESULT)
+
+
+def _measure_to_cut(layout: Layout, structure: Structure, cut: Cut) -> None:
+    origin, face = structure.node(cut.origin or cut.near), layout.at[FACE]
+    start = (layout.view(origin.x) * layout.scale, layout.view(origin.y) * layout.scale)
+    way = heading(layout.at[cut.near], face)
+    if abs(way[0]) < 1e-9:
+        dimension_chain(
+            layout.canvas, [start, face], [cut.distance], RIGHT if face[0] > layout.centre[0] else LEFT
+        )
+    elif abs(way[1]) < 1e-9 or structure.member(cut.a, cut.b).kind == "rib":
+        dimension_chain(layout.canvas, [start, face], [cut.distance], DOWN)
+    else:
+        layout.canvas.settle()
+        under = min(left_of(way), reverse(left_of(way)), key=lambda side: dot(side, UP))
+        layout.canvas.label_beside(
+            cut.distance, *([start, face] if under == left_of(way) else [face, start]), 2.0
+        )
