@@ -3,9 +3,16 @@ from generator.mechanics.column import Column as Column
 from generator.mechanics.concrete_beam import ConcreteBeam as ConcreteBeam
 from generator.mechanics.concrete_column import ConcreteColumn as ConcreteColumn
 from generator.mechanics.equilibrium import UnstableStructure as UnstableStructure
+from generator.mechanics.required import required_value as required_value
 from generator.mechanics.results import ModelError as ModelError
 from generator.mechanics.section import Section as Section
 from generator.mechanics.structure import Structure as Structure
 from grader.errors import InputError as InputError
+from grader.markbook.amendments import Amendment as Amendment
+from grader.markbook.book import Markbook as Markbook
+from grader.markbook.results import Decision as Decision
 from grader.marking import Mark as Mark
 from grader.marking import mark as mark
+from kingpost.grading import Grades as Grades
+from kingpost.grading import grade as grade
+from kingpost.grading import publish as publish

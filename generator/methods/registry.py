@@ -18,7 +18,23 @@ from generator.methods.worksheet import Unsuitable, Worksheet
 from grader.errors import nearest
 
 # Where a part names no method, the first that suits is used. Add a method at its place in that order.
-METHODS = ("formula",)
+METHODS = (
+    "equilibrium",
+    "counting",
+    "virtual-forces",
+    "strain-energy",
+    "joints",
+    "sections",
+    "three-hinged-arch",
+    "virtual-displacements",
+    "joint-displacements",
+    "proportion",
+    "cable",
+    "composite-section",
+    "euler-buckling",
+    "strength-design",
+    "formula",
+)
 
 
 def method_named(name: str) -> ModuleType:

@@ -1,0 +1,117 @@
+"""Sums over the members of a structure, which virtual work and strain energy share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import sympy as sp
+
+from generator.mechanics import dimensions as dim
+from generator.mechanics.evaluation import evaluate
+from generator.mechanics.parts import Member
+from generator.mechanics.results import Quantity, X
+from generator.mechanics.structure import Structure
+from generator.methods.cuts import Cut, cut, written_product, written_sum
+from generator.methods.statics import Statics
+from generator.methods.worksheet import Unsuitable, Worksheet
+from generator.notation.formulas import collapsed
+
+
+@dataclass(frozen=True)
+class Share:
+    """One kind of deformation's part in a total: `rule` is its formula in LaTeX, `name` its subscript."""
+
+    name: str
+    rule: str
+    expr: sp.Expr
+    slips: tuple[tuple[str, sp.Expr], ...] = ()
+
+
+def add_up(result: Quantity, shares: Sequence[Share], sheet: Worksheet, letter: str) -> sp.Expr:
+    """Write each share and then their total, which is the result as the course counts it."""
+    if len(shares) == 1:
+        total, slips, rule = shares[0].expr, list(shares[0].slips), shares[0].rule
+    else:
+        parts = [
+            sheet.let(
+                rf"{letter}_{{\text{{{s.name}}}}}", s.expr, result.dimension, rule=s.rule, slips=s.slips
+            )
+            for s in shares
+        ]
+        total, rule = written_sum(parts), ""
+        slips = [
+            (f"the {s.name} term was left out", sp.Add(*parts) - p)
+            for s, p in zip(shares, parts, strict=True)
+        ]
+    unknown = sheet.unknown(result)
+    sheet.let(unknown.as_coeff_Mul()[1], total, rule=rule, slips=slips)
+    return unknown
+
+
+def require_determinate(structure: Structure) -> None:
+    if structure.determinacy().verdict != "determinate":
+        raise Unsuitable("the structure is indeterminate, so statics alone cannot give its forces")
+
+
+def flexible_beams(structure: Structure) -> list[Member]:
+    """The members that bend. Raises `Unsuitable` where the structure's flexibility is not known."""
+    for member in structure.members:
+        if member.kind == "rib":
+            raise Unsuitable("an arch rib is curved and has no stiffness given")
+    return [member for member in structure.members if member.kind == "beam"]
+
+
+def stiffness(member: Member, name: str) -> sp.Expr:
+    """Its `EA`, `EI` or `k`."""
+    given = getattr(member, name)
+    if given is None:
+        raise Unsuitable(f"{member.name} has no {name}")
+    return given
+
+
+def simplest_cut(structure: Structure, member: Member, sheet: Worksheet) -> Cut:
+    """A cut with x running from the end whose free body is simpler, so that x is every lever arm."""
+    first = cut(structure, member.start, member.end, sheet.sample).kept
+    return cut(structure, first, member.other(first), sheet.sample, kept=first)
+
+
+def facing(section: Cut, sheet: Worksheet) -> int:
+    """What turns a cut's moment into the course's: sagging, or the right-hand side of a post stretched."""
+    dx, dy = (evaluate(side, sheet.sample) for side in section.structure.offset(section.start, section.end))
+    return (1 if (dx or dy) > 0 else -1) * sheet.signs.sign("sagging", dim.MOMENT)
+
+
+def moment_convention(structure: Structure, sheet: Worksheet) -> str:
+    sagging = sheet.signs.moment == "sagging"
+    level = all(structure.offset(*member.ends)[1] == 0 for member in structure.members if member.bends)
+    if level:
+        return f"{sheet.signs.moment.capitalize()} moments are positive."
+    sides = "the bottom of a beam or the right" if sagging else "the top of a beam or the left"
+    return f"A positive moment stretches {sides} side of a post."
+
+
+def integral(first: sp.Expr, second: sp.Expr, span: sp.Expr) -> sp.Expr:
+    """The integral from 0 to `span` of the product of two polynomials in x, term by term."""
+    terms = []
+    ones, others = (sp.Poly(collapsed(each), X).terms()[::-1] for each in (first, second))
+    for index, ((i,), one) in enumerate(ones):
+        for place, ((j,), other) in enumerate(others):
+            reach = span ** (i + j + 1) / (i + j + 1)
+            if first != second:
+                terms.append(written_product(one, other, reach))
+            elif index == place:
+                terms.append(written_product(one**2, reach))
+            elif index < place:
+                terms.append(written_product(2 * one, other, reach))
+    return written_sum(terms)
+
+
+def is_nil(expr: sp.Expr) -> bool:
+    return bool(sp.expand(collapsed(expr)) == 0)
+
+
+def axial_force(statics: Statics, member: Member) -> sp.Expr:
+    """The force in a bar, or the force along a beam, which may vary with x from its start."""
+    structure = statics.structure
+    if not member.bends:
+        return statics.value(structure.axial(*member.ends))
+    return collapsed(cut(structure, *member.ends, statics.sheet.sample).axial(statics.value))

@@ -1,0 +1,41 @@
+"""The force in one bar of a truss, from a cut right across it."""
+
+import sympy as sp
+
+from generator.mechanics.member_forces import Axial, AxialState, Stress
+from generator.mechanics.results import Result
+from generator.methods.balances import balances, route
+from generator.methods.equilibrium import from_force
+from generator.methods.free_bodies import pins, sections_through, whole
+from generator.methods.joints import require_truss
+from generator.methods.statics import Statics, generic
+from generator.methods.worksheet import Unsuitable, Worksheet
+
+HOW = "by the method of sections"
+
+# A cut round one joint is a section too, but not the one that the question has in mind.
+_LAST_RESORT = 6.0
+# Trying every cut through four bars, as a K truss needs, takes too long in a larger truss.
+_SMALL_TRUSS = 40
+
+
+def derive(result: Result, sheet: Worksheet) -> sp.Expr | str:
+    if isinstance(result, Stress | AxialState):
+        return from_force(result, derive(result.force, sheet), sheet)
+    if not isinstance(result, Axial):
+        raise Unsuitable("the method of sections finds the force in a bar of a truss")
+    return sheet.once(("by sections", result), lambda: _cut(result, sheet))
+
+
+def _cut(result: Axial, sheet: Worksheet) -> sp.Expr:
+    truss, values = require_truss(result.structure), generic(sheet)
+    outer = balances([whole(truss)], values)
+    joints = balances(pins(truss), values, _LAST_RESORT)
+    for most in (3, 4) if len(truss.members) <= _SMALL_TRUSS else (3,):
+        sides = [side for side in sections_through(truss, result.member, most) if not side.is_joint]
+        # The far side of a cut round one joint says only what that joint says, at greater length.
+        sides = [side for side in sides if len(side.nodes) < len(whole(truss).nodes) - 1]
+        pool = [*outer, *balances(sides, values), *(each for each in joints if result not in each.weights)]
+        if sides and route(result, pool, sheet.found.__contains__):
+            return Statics(truss, sheet).find(result, pool)
+    return Statics(truss, sheet).find(result, [*outer, *joints])

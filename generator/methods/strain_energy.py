@@ -1,0 +1,113 @@
+"""The energy stored in bars and beams, and the movement under a single load that follows from it."""
+
+from collections.abc import Iterator
+
+import sympy as sp
+
+from generator.mechanics import dimensions as dim
+from generator.mechanics.cuts import Rotation
+from generator.mechanics.parts import Couple, Force
+from generator.mechanics.quantities import Displacement, StrainEnergy
+from generator.mechanics.results import Result, X
+from generator.mechanics.structure import Structure
+from generator.methods.cuts import written_product, written_sum
+from generator.methods.member_sums import (
+    Share,
+    add_up,
+    axial_force,
+    facing,
+    flexible_beams,
+    integral,
+    is_nil,
+    moment_convention,
+    simplest_cut,
+    stiffness,
+)
+from generator.methods.registry import need
+from generator.methods.statics import Statics, member_length
+from generator.methods.worksheet import Unsuitable, Worksheet
+
+HOW = "from the strain energy"
+
+NO_HALF = "the factor of one half was left out of the strain energy"
+
+
+def derive(result: Result, sheet: Worksheet) -> sp.Expr:
+    if isinstance(result, StrainEnergy):
+        return sheet.once(result, lambda: _energy(result, sheet))
+    if isinstance(result, Displacement | Rotation):
+        return _movement(result, sheet)
+    raise Unsuitable("it finds the strain energy, or the movement under a single load")
+
+
+def _energy(result: StrainEnergy, sheet: Worksheet) -> sp.Expr:
+    statics = Statics(result.structure, sheet)
+    shares = [*_stretching(statics), *_bending(statics)]
+    return add_up(result, shares, sheet, "U") if shares else sheet.let(result, sp.S.Zero)
+
+
+def _stretching(statics: Statics) -> Iterator[Share]:
+    structure, sheet = statics.structure, statics.sheet
+    terms = []
+    for member in structure.members:
+        if member.axially_rigid or (F := axial_force(statics, member)) == 0:
+            continue
+        if member.kind == "spring":
+            terms.append(F**2 / (2 * stiffness(member, "k")))
+        else:
+            span = member_length(structure, member, sheet)
+            square = integral(F, F, span) if F.has(X) else written_product(F**2, span)
+            terms.append(square / (2 * stiffness(member, "EA")))
+    if terms:
+        sheet.say("Add up the energy that each member stores as it stretches or shortens.")
+        springs = any(member.kind == "spring" for member in structure.members)
+        rule = "" if springs else r"\sum \frac{F^{2} L}{2 EA}"
+        yield Share("axial", rule, written_sum(terms), ((NO_HALF, 2 * sp.Add(*terms)),))
+
+
+def _bending(statics: Statics) -> Iterator[Share]:
+    structure, sheet = statics.structure, statics.sheet
+    moments = []
+    for member in flexible_beams(structure):
+        section = simplest_cut(structure, member, sheet)
+        M = section.moment(statics.value, sign=facing(section, sheet))
+        if not is_nil(M):
+            moments.append((member, section, M))
+    if not moments:
+        return
+    sheet.say(f"Bending stores $M^2/(2EI)$ in each unit of length. {moment_convention(structure, sheet)}")
+    terms = []
+    for member, section, M in moments:
+        sheet.say(f"In {member.name}, with $x$ measured from {section.start}:")
+        sheet.curve("M", M, dim.MOMENT, section.span)
+        energy = integral(M, M, section.span[1]) / (2 * stiffness(member, "EI"))
+        if len(moments) > 1:
+            energy = sheet.let(
+                f"U_{{{member.name}}}", energy, dim.ENERGY, rule=r"\int \frac{M^{2}}{2 EI} \, dx"
+            )
+        terms.append(energy)
+    rule = "" if len(moments) > 1 else r"\int \frac{M^{2}}{2 EI} \, dx"
+    yield Share("bending", rule, written_sum(terms), ((NO_HALF, 2 * sp.Add(*terms)),))
+
+
+def _movement(result: Displacement | Rotation, sheet: Worksheet) -> sp.Expr:
+    load = _only_load(result.structure, result)
+    energy = need(result.structure.strain_energy(), sheet)
+    sheet.say(
+        "The load grows from zero, so its work is half its final value times the movement along it. "
+        "All of that work is stored as strain energy."
+    )
+    movement = sheet.unknown(result)
+    whole_work = ("the work of the load was taken without its factor of one half", load * movement)
+    return sheet.solve(movement, load * movement / 2, energy, lead="W = U", slips=[whole_work])
+
+
+def _only_load(structure: Structure, movement: Displacement | Rotation) -> sp.Expr:
+    match structure.loads, movement:
+        case (Couple(node, size),), Rotation() if node == movement.node:
+            return size
+        case (Force(node, fx, fy),), Displacement(direction=axis) if node == movement.node:
+            size, across = (fx, fy) if axis == "x" else (fy, fx)
+            if across == 0:
+                return size
+    raise Unsuitable("conservation of energy gives only the movement of a single load along its own line")

@@ -1,0 +1,261 @@
+"""The internal virtual work of a unit load: a table for bars, and integrals for members that bend."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import sympy as sp
+
+from generator.mechanics import dimensions as dim
+from generator.mechanics.parts import Couple, Distributed, Force, Member, Misfit, Settlement, Temperature
+from generator.mechanics.results import Quantity, X
+from generator.mechanics.structure import Structure
+from generator.methods.cuts import Cut, cut, written_product, written_sum
+from generator.methods.member_sums import (
+    Share,
+    axial_force,
+    facing,
+    flexible_beams,
+    integral,
+    is_nil,
+    moment_convention,
+    simplest_cut,
+    stiffness,
+)
+from generator.methods.statics import Statics, generic, listed, member_length
+from generator.methods.worksheet import Cell, Unit, Value, Worksheet
+from generator.notation.formulas import collapsed
+
+UNSIGNED = "the signs of the bar forces were dropped"
+
+
+@dataclass(frozen=True)
+class UnitLoadSums:
+    """`virtual` is the structure under the unit load alone, and `answer` the dimension of the movement."""
+
+    real: Statics
+    virtual: Statics
+    answer: dim.Dimension
+
+    @property
+    def structure(self) -> Structure:
+        return self.real.structure
+
+    @property
+    def sheet(self) -> Worksheet:
+        return self.real.sheet
+
+    @property
+    def _tension(self) -> int:
+        return self.sheet.signs.sign("tension", dim.FORCE)
+
+    @property
+    def _unit(self) -> dim.Dimension:
+        """Of a force in the virtual system."""
+        return self.answer / dim.LENGTH
+
+    @property
+    def loaded(self) -> bool:
+        return any(isinstance(load, Force | Couple | Distributed) for load in self.structure.loads)
+
+    def find_real_forces(self) -> None:
+        """Work out the real forces that the sums will call for, so that they come before the virtual ones."""
+        if not self.loaded:
+            return
+        scratch = Worksheet(generic(self.sheet), self.sheet.signs)
+        trial = replace(self.virtual, sheet=scratch, quiet=True)
+        wanted: list[Quantity] = []
+
+        def note(force: Quantity) -> sp.Expr:
+            wanted.append(force)
+            return sp.S.One
+
+        for member in self.structure.members:
+            if not member.axially_rigid and axial_force(trial, member) != 0:
+                if member.bends:
+                    cut(self.structure, *member.ends, self.sheet.sample).axial(note)
+                else:
+                    note(self.structure.axial(*member.ends))
+            if member.kind == "beam":
+                real, virtual, _ = self._cuts(member)
+                if not is_nil(virtual.moment(trial.value)):
+                    real.moment(note)
+        self.real.find_all(wanted, "Start with the forces under the real loads.")
+
+    def shares(self) -> list[Share]:
+        kinds = (self._axial, self._springs, self._bending) if self.loaded else ()
+        return [s for kind in (*kinds, self._temperature, self._misfit, self._settlement) for s in kind()]
+
+    def _forces(self, members: list[Member]) -> list[tuple[Member, sp.Expr, sp.Expr]]:
+        """Each member with its virtual and its real force, less those that the unit load leaves idle."""
+        virtual = [(member, axial_force(self.virtual, member)) for member in members]
+        if idle := [member.name for member, f in virtual if f == 0]:
+            self.sheet.say(f"The unit load puts no axial force in {listed(idle)}, so no work is done there.")
+        return [(member, f, axial_force(self.real, member)) for member, f in virtual if f != 0]
+
+    def _axial(self) -> Iterator[Share]:
+        sheet, sign = self.sheet, self._tension
+        rows = self._forces([m for m in self.structure.members if m.kind != "spring" and not m.axially_rigid])
+        if all(F == 0 for _, _, F in rows):
+            return
+        rigidities = [stiffness(member, "EA") for member, _, _ in rows]
+        common = len(set(rigidities)) == 1
+        dimension = self.answer * dim.FORCE if common else self.answer
+        table: list[list[Cell]] = []
+        products = []
+        for (member, f, F), EA in zip(rows, rigidities, strict=True):
+            span = member_length(self.structure, member, sheet)
+            # A load along a beam makes its force vary, and then the mean is what counts.
+            mean = sp.expand(collapsed(integral(sp.S.One, F, span)) / span) if F.has(X) else F
+            term = f * mean * span / (1 if common else EA)
+            products.append(sheet.let(rf"W_{{{member.name}}}", term, dimension, quiet=True) if F != 0 else F)
+            cells = [span, *([] if common else [EA]), sign * mean, sign * f, products[-1]]
+            table.append([member.name, *map(Value, cells)])
+        header: list[Cell] = [
+            "Member",
+            ("$L$ ", Unit(dim.LENGTH)),
+            *([] if common else [("$EA$ ", Unit(dim.FORCE))]),
+            ("$F$ ", Unit(dim.FORCE)),
+            ("$f$ ", Unit(self._unit)),
+            ("$fFL$ " if common else "$fFL/(EA)$ ", Unit(dim.Dimension(*dimension.powers))),
+        ]
+        slips = [(UNSIGNED, sp.Add(*map(sp.Abs, products)))] if len(products) > 1 else []
+        total = self._tabulate(
+            header, table, products, "fFL" if common else r"\frac{fFL}{EA}", dimension, slips
+        )
+        yield Share("axial", "", total / rigidities[0] if common else total)
+
+    def _tabulate(
+        self,
+        header: list[Cell],
+        rows: list[list[Cell]],
+        products: list[sp.Expr],
+        summand: str,
+        dimension: dim.Dimension,
+        slips: list[tuple[str, sp.Expr]],
+    ) -> sp.Expr:
+        total = self.sheet.let(rf"\sum {summand}", sp.Add(*products), dimension, quiet=True, slips=slips)
+        self.sheet.say(f"With {self.sheet.signs.axial} positive:")
+        self.sheet.table(header, rows, ["Sum", *[""] * (len(header) - 2), Value(total)])
+        return total
+
+    def _springs(self) -> Iterator[Share]:
+        rows = self._forces([member for member in self.structure.members if member.kind == "spring"])
+        if terms := [f * F / stiffness(member, "k") for member, f, F in rows if F != 0]:
+            yield Share("spring", r"\sum \frac{fF}{k}", written_sum(terms))
+
+    def _cuts(self, member: Member) -> tuple[Cut, Cut, int]:
+        real = simplest_cut(self.structure, member, self.sheet)
+        virtual = cut(self.virtual.structure, real.start, real.end, self.sheet.sample)
+        return real, virtual, facing(real, self.sheet)
+
+    def _bending(self) -> Iterator[Share]:
+        sheet, working, idle = self.sheet, [], []
+        for member in flexible_beams(self.structure):
+            real, virtual, sign = self._cuts(member)
+            m = virtual.moment(self.virtual.value, sign=sign)
+            M = sp.S.Zero if is_nil(m) else real.moment(self.real.value, sign=sign)
+            if is_nil(M):
+                idle.append(member.name)
+            else:
+                working.append((member, real, sign, m, M))
+        if not working:
+            return
+        skipped = f" In {listed(idle)} one of them is zero throughout." if idle else ""
+        convention = moment_convention(self.structure, sheet)
+        sheet.say(
+            f"Write the real moment $M$ and the virtual moment $m$ in each member. {convention}{skipped}"
+        )
+        rigidities = {stiffness(member, "EI") for member, *_ in working}
+        terms = []
+        for member, real, sign, m, M in working:
+            span = real.span[1]
+            sheet.say(f"In {member.name}, with $x$ measured from {real.start}:")
+            sheet.curve("M", M, dim.MOMENT, real.span)
+            sheet.curve("m", m, self.answer, real.span)
+            wrong = ((why, real.moment(self.real.value, sign=sign, slip=why)) for why in real.slips)
+            work = sheet.let(
+                rf"W_{{{member.name}}}",
+                integral(m, M, span),
+                self.answer * dim.RIGIDITY,
+                rule=r"\int m M \, dx",
+                slips=[(why, integral(m, slip, span)) for why, slip in wrong],
+            )
+            terms.append(work if len(rigidities) == 1 else work / stiffness(member, "EI"))
+        total = written_sum(terms) / (rigidities.pop() if len(rigidities) == 1 else 1)
+        yield Share("bending", r"\sum \int \frac{m M}{EI} \, dx", total)
+
+    def _temperature(self) -> Iterator[Share]:
+        heated = [
+            (member, load)
+            for load in self.structure.loads
+            if isinstance(load, Temperature)
+            for member in self.structure.members_along(self.structure.path(load.start, load.end))
+        ]
+        stretches = [
+            (
+                member,
+                written_product(load.alpha, load.change, member_length(self.structure, member, self.sheet)),
+            )
+            for member, load in heated
+            if load.change != 0
+        ]
+        yield from self._lengthening(stretches, "temperature", r"\alpha \, \Delta T \, L")
+        terms = []
+        for member, load in heated:
+            if load.curvature != 0:
+                real, virtual, sign = self._cuts(member)
+                self.sheet.say(f"In {member.name}, with $x$ measured from {real.start}:")
+                m = self.sheet.curve(
+                    "m", virtual.moment(self.virtual.value, sign=sign), self.answer, real.span
+                )
+                bend = self.sheet.signs.sign("sagging", dim.MOMENT) * load.curvature
+                kappa = self.sheet.let(rf"\kappa_{{{member.name}}}", bend, dim.CURVATURE)
+                terms.append(integral(kappa, m, real.span[1]))
+        if terms:
+            yield Share("gradient", r"\sum \int m \kappa \, dx", written_sum(terms))
+
+    def _misfit(self) -> Iterator[Share]:
+        misfits = (load for load in self.structure.loads if isinstance(load, Misfit))
+        stretches = [(self.structure.member(load.start, load.end), load.extra) for load in misfits]
+        yield from self._lengthening(stretches, "misfit", "")
+
+    def _lengthening(self, stretches: list[tuple[Member, sp.Expr]], cause: str, rule: str) -> Iterator[Share]:
+        """The work done through changes of length that no force brings about."""
+        if not stretches:
+            return
+        sheet, sign = self.sheet, self._tension
+        forces = [axial_force(self.virtual, member) for member, _ in stretches]
+        rows: list[list[Cell]] = []
+        products = []
+        if not rule:
+            sheet.say(
+                r"A member's misfit is its change of length $\Delta L$: plus if too long, minus if too short."
+            )
+        for (member, stretch), f in zip(stretches, forces, strict=True):
+            change = sheet.let(
+                rf"\Delta L_{{{member.name}}}", stretch, dim.DISPLACEMENT, rule=rule, quiet=not rule
+            )
+            product = sheet.let(rf"W_{{{member.name}}}", f * change, self.answer, quiet=True)
+            products.append(product)
+            rows.append([member.name, *map(Value, (sign * f, change, product))])
+        summand = r"f \, \Delta L" if sign == 1 else r"(-f) \, \Delta L"
+        header: list[Cell] = [
+            "Member",
+            ("$f$ ", Unit(self._unit)),
+            (r"$\Delta L$ ", Unit(dim.LENGTH)),
+            (f"${summand}$ ", Unit(dim.Dimension(*self.answer.powers))),
+        ]
+        yield Share(cause, "", self._tabulate(header, rows, products, summand, self.answer, []))
+
+    def _settlement(self) -> Iterator[Share]:
+        terms = [
+            written_product(-self.virtual.value(self.virtual.structure.reaction(node, way)), load.along(way))
+            for load in self.structure.loads
+            for node, way in self.structure.restraints
+            if isinstance(load, Settlement) and load.node == node and load.along(way) != 0
+        ]
+        if any(term != 0 for term in terms):
+            self.sheet.say(
+                "Each virtual reaction does work as its support moves, and that work changes sides."
+            )
+            yield Share("settlement", "", written_sum(terms))
