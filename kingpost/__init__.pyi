@@ -1,4 +1,5 @@
 from generator.mechanics.cable import Cable as Cable
+from generator.mechanics.cable import x as x
 from generator.mechanics.column import Column as Column
 from generator.mechanics.concrete_beam import ConcreteBeam as ConcreteBeam
 from generator.mechanics.concrete_column import ConcreteColumn as ConcreteColumn

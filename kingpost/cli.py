@@ -5,6 +5,7 @@ import sys
 import typer
 
 from grader.errors import InputError
+from kingpost.commands import grading
 
 app = typer.Typer(
     help="Exams and homework for structural analysis: papers, worked keys, marks and LMS files.",
@@ -13,6 +14,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+app.add_typer(grading.commands)
 
 
 def main() -> None:

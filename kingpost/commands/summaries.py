@@ -1,0 +1,104 @@
+"""What the grading commands print."""
+
+import re
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from statistics import fmean
+
+from grader.markbook.attempts import some
+from grader.markbook.book import Markbook
+from grader.markbook.results import Move
+from grader.reports.class_report import REPORT_FILE
+from grader.reports.grades import GRADES_CSV, GRADES_XLSX
+from grader.reports.review import why
+from grader.tables.writing import figure
+from kingpost.grading import Grades, Progress
+
+_NOTICES_OF_A_KIND = 20
+
+
+def say(line: str) -> None:
+    """Print one line. Students' text may hold terminal escapes, or letters that the console lacks."""
+    encoding = sys.stdout.encoding or "utf-8"
+    print(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", line).encode(encoding, "replace").decode(encoding))
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+@contextmanager
+def feedback_progress() -> Iterator[Progress | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress as Bar
+
+    with Bar(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("Feedback", visible=False)
+        yield lambda done, due: bar.update(task, completed=done, total=due, visible=True)
+
+
+def show_grading(graded: Grades, feedback: bool) -> None:
+    book, results = graded.markbook, graded.results.values()
+    line = f"Graded {len(results):,} of {count(len(book.students), 'student')}."
+    if results:
+        line += f" The mean is {fmean(each.total for each in results):.1f} out of {figure(max(each.max for each in results))}."
+    say(line)
+    shown: Counter[str] = Counter()
+    for notice in graded.notices:
+        shown[notice.kind] += 1
+        if shown[notice.kind] <= _NOTICES_OF_A_KIND:
+            say(f"  {notice.kind.capitalize()}: {notice.text}")
+    if hidden := sum(max(number - _NOTICES_OF_A_KIND, 0) for number in shown.values()):
+        say(f"  {REPORT_FILE} lists {hidden:,} more.")
+    if shown["unmatched"]:
+        say('  To have a column marked, say which part it holds: --column "HEADING=1a".')
+    if book.evidence:
+        say(
+            f"  Some answers of {some(dict.fromkeys(each.student for each in book.evidence))} fit a classmate's paper. See {REPORT_FILE}."
+        )
+    show_moves([move for move in graded.moves if move.before is not None], quiet=True)
+    show_pending(book)
+    written = [GRADES_CSV, GRADES_XLSX, REPORT_FILE, *["feedback/"] * (feedback and bool(results))]
+    say(f"Wrote {', '.join(written)} in {book.folder}.")
+    if not feedback and graded.moves and (book.folder / "feedback").is_dir():
+        say("The PDFs in feedback/ are out of date until you grade without --no-feedback.")
+
+
+def show_moves(moves: list[Move], *, quiet: bool) -> None:
+    if moves or not quiet:
+        say(f"Marks moved for {count(len(moves), 'student')}{':' if moves else '.'}")
+    for move in moves:
+        before, after = (
+            "ungraded" if total is None else figure(total) for total in (move.before, move.after)
+        )
+        say(
+            f"  {move.student}: {before} -> {after}" + (f" ({', '.join(move.labels)})" if move.labels else "")
+        )
+
+
+def show_pending(book: Markbook) -> None:
+    if waiting := len(book.queue):
+        say(
+            f"Pending, for a person to settle: {count(waiting, 'answer')}. See `kingpost review {book.folder}`."
+        )
+
+
+def show_queue(book: Markbook) -> None:
+    queue = book.queue
+    for result, each in queue:
+        answer = f"{each.answer.text[:60]!r}; " if each.answer.text else ""
+        key = f"{each.part.answer[:60]} {each.part.unit}".strip()
+        say(
+            f"{result.student.id} {each.part.label} (out of {figure(each.part.points)}): {answer}key {key}. {why(each)}"
+        )
+    if queue:
+        say(
+            f"{count(len(queue), 'answer')} to settle, with `kingpost override` or in a sheet (--write FILE)."
+        )
+    else:
+        say("Nothing waits for a person.")

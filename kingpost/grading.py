@@ -1,0 +1,67 @@
+"""Grading from Python: `grade`, and `publish` for after a markbook has been changed."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from grader.errors import InputError
+from grader.files import locked
+from grader.markbook.book import Markbook
+from grader.markbook.results import Move, Result
+from grader.markbook.store import STORE_FILE
+from grader.reports.class_report import write_class_report
+from grader.reports.grades import GRADES_CSV, GRADES_XLSX, write_grades
+from grader.submissions.model import Notice
+from grader.submissions.sources import read_source
+
+Progress = Callable[[int, int], None]
+"""Told how many feedback PDFs are done, and how many are due."""
+
+
+@dataclass(frozen=True)
+class Grades:
+    results: Mapping[str, Result]
+    """By student id. Those who handed nothing in are absent."""
+    moves: list[Move]
+    notices: list[Notice]
+    markbook: Markbook
+    """For overrides, amendments and undoing."""
+
+
+def grade(
+    folder: str | PathLike[str],
+    *submissions: str | PathLike[str],
+    columns: Mapping[str, str] | None = None,
+    feedback: bool = True,
+    progress: Progress | None = None,
+) -> Grades:
+    """Mark sheets, quiz reports and PDFs against a build folder, and write the grades and reports there.
+
+    With no submission, what was handed in before is marked again. `columns` maps a sheet's heading to a
+    part's label, or to `id`, `email`, `name` or `ignore`. If one file is refused, nothing changes.
+    """
+    book = Markbook(Path(folder))
+    paths = [Path(each) for each in submissions]
+    if not paths and not (book.folder / STORE_FILE).exists():
+        raise InputError("has nothing graded yet. Give the sheets, PDFs or reports to grade.", folder)
+    for path in paths:
+        if path.resolve() in (book.folder.resolve() / name for name in (GRADES_CSV, GRADES_XLSX)):
+            raise InputError("holds marks, not answers. To change a mark, use `kingpost override`.", path)
+    readings = {path: read_source(path, book.issued, columns) for path in paths}
+    with locked(book.folder):
+        moves = book.submit(readings)
+        publish(book, feedback=feedback, progress=progress)
+    return Grades(book.results, moves, book.notices, book)
+
+
+def publish(book: Markbook, *, feedback: bool = True, progress: Progress | None = None) -> None:
+    """Write `grades.csv`, `grades.xlsx`, `report.html` and `feedback/` from the marks as they now stand."""
+    with locked(book.folder):
+        book.refresh()
+        write_grades(book)
+        write_class_report(book)
+        if feedback:
+            from generator.papers.feedback import write_feedback
+
+            write_feedback(book.folder, book.key, book.results.values(), progress)
