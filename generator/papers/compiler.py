@@ -22,3 +22,8 @@ def compiler(*, system_fonts: bool = False) -> typst.Compiler:
         root = Path(__file__).parents[2] / "templates" / "typst"
         compilers[system_fonts] = typst.Compiler(root=root, font_paths=fonts(system_fonts))
     return compilers[system_fonts]
+
+
+def compiler_in(folder: Path, *, system_fonts: bool = False) -> typst.Compiler:
+    """For the `main.typ` of a folder, outside which it can read nothing. It shares the others' caches."""
+    return typst.Compiler(folder / "main.typ", root=folder, font_paths=fonts(system_fonts))

@@ -115,6 +115,8 @@ class Question:
     tasks: tuple[Task, ...]
     preface: Markdown = ""
     """Set above the question: `Answer any 2 of questions 2 to 5.`"""
+    problem: str = ""
+    """The id of the problem, for error messages only."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -42,7 +42,7 @@ def typst_math(tex: str) -> str:
     >>> print(typst_math(r"\frac{P L^3}{3 EI}"))
     frac(P attach(L,t:3),3 E I)
     """
-    return _node(parsed(tex))
+    return _node(parsed(tex)) if tex.strip() else ""
 
 
 def _row(nodes: Iterable[Element]) -> str:
@@ -87,11 +87,13 @@ def _group(node: Element) -> str:
     if node.tag == "mphantom":
         return f"std.hide({inner})"
     if node.tag == "menclose":
-        return f"#box(stroke:0.4pt,inset:3pt,baseline:3pt,${inner}$);"
+        return f"#box(stroke:0.4pt,inset:3pt,${inner}$);"
     if node.tag == "mstyle" and node.get("displaystyle"):
         return f"{'display' if node.get('displaystyle') == 'true' else 'inline'}({inner})"
     if len(node) > 1 and node[0].tag == "mo" and (node[0].get("fence") or node[1].tag == "mtable"):
         return f"lr({'' if node[0].text else 'zws '}{inner}{'' if node[-1].text else ' zws'})"
+    if not len(node):
+        return 'class("normal","")'  # As in TeX, `{}` makes the sign after it a binary one.
     if len(node) == 1 and node[0].tag == "mo" and node[0].text in ("⋅", ",", "×", "=", "−", "+", ":"):
         return f'class("normal",{inner})'
     return _row(node)
@@ -152,4 +154,4 @@ def _table(node: Element) -> str:
     ]
     if lines:
         options += f",augment:#({','.join(lines)})"
-    return f"mat({options},{';'.join(','.join(row) for row in rows)})"
+    return f"display(mat({options},{';'.join(','.join(row) for row in rows)}))"

@@ -39,17 +39,18 @@ SYMBOLS = {
 _WITH_ARGUMENT = frozenset(
     re.findall(
         r"\w+",
-        """frac dfrac tfrac binom sqrt bar overline underline hat widehat tilde widetilde vec overrightarrow dot
-        ddot overbrace underbrace overset underset stackrel boxed mathrm mathbf mathit mathcal mathbb mathsf
-        boldsymbol operatorname phantom hspace""",
+        """frac dfrac tfrac binom sqrt bar overline underline hat widehat tilde widetilde vec dot ddot
+        overrightarrow overbrace underbrace overset underset stackrel boxed mathrm mathbf mathit mathcal
+        mathbb mathsf boldsymbol operatorname phantom hspace""",
     )
 )
 _COMMANDS = _WITH_ARGUMENT | frozenset(
     re.findall(
         r"\w+",
-        """left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr lvert rvert lVert rVert vert
-        Vert lfloor rfloor lceil rceil lbrace rbrace quad qquad displaystyle textstyle limits hline prod iint
-        oint nabla prime circ bullet ast star leq geq neq leqslant geqslant ll gg sim simeq cong in notin mid
+        """left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr lvert rvert lVert rVert
+        vert Vert lfloor rfloor lceil rceil lbrace rbrace quad qquad displaystyle textstyle limits hline
+        prod iint oint
+        nabla prime circ bullet ast star leq geq neq leqslant geqslant ll gg sim simeq cong in notin mid
         rightarrow Leftarrow Leftrightarrow longrightarrow Longrightarrow implies iff updownarrow nearrow
         searrow swarrow nwarrow curvearrowleft curvearrowright mapsto dots cdots vdots ddots triangle square
         top oplus otimes cup cap forall because sin cos tan cot sec csc arcsin arccos arctan sinh cosh tanh

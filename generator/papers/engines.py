@@ -1,0 +1,74 @@
+"""From document trees to PDFs."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Literal
+
+from generator.papers.glyphs import unprintable
+from generator.papers.pdflatex import require_tex
+from generator.papers.places import Sheets, layout_of
+from generator.papers.tree import Document
+from grader.key import Layout
+
+Engine = Literal["typst", "latex"]
+
+
+@dataclass(frozen=True)
+class Typeset:
+    pdf: bytes
+    layout: Layout | None
+    """Where the boxes of a student's paper are. A key has none."""
+    warnings: tuple[str, ...] = ()
+
+
+def require_engine(engine: Engine) -> None:
+    """Say what to install, if anything is missing."""
+    if engine == "latex":
+        require_tex("The LaTeX engine, unlike the default one,")
+
+
+def typeset(documents: Sequence[Document], engine: Engine = "typst") -> list[Typeset]:
+    """Give it 10 to 25 documents at a time. Any thread or process may call it."""
+    require_engine(engine)
+    results = []
+    for _, group in groupby(documents, key=lambda document: document.style):
+        alike = list(group)
+        results += [_finished(*each) for each in zip(alike, _sheets(alike, engine), strict=True)]
+    return results
+
+
+def _sheets(documents: Sequence[Document], engine: Engine) -> Iterator[Sheets]:
+    # Neither engine pays for the other's imports.
+    if engine == "latex":
+        from generator.papers.latex_engine import set_in_latex
+
+        return set_in_latex(documents)
+    from generator.papers.typst_engine import set_in_typst
+
+    return set_in_typst(documents)
+
+
+def _finished(document: Document, sheets: Sheets) -> Typeset:
+    if document.is_key:
+        return Typeset(sheets.pdf, None, _warnings(document))
+    pdf, layout = sheets.pdf, layout_of(document, sheets)
+    if document.style.fillable:
+        from generator.papers.forms import with_fields
+
+        pdf = with_fields(pdf, document, layout)
+    return Typeset(pdf, layout, _warnings(document))
+
+
+def _warnings(document: Document) -> tuple[str, ...]:
+    student = document.student
+    texts = {
+        f"the name of student {student.id} ({student.name}). The paper still carries the id": student.name,
+        f"the id of student {student.id}": student.id,
+        "the exam's title, course or instructions": document.title + document.course + document.instructions,
+    }
+    return tuple(
+        f"No font on this computer has {missing!r}, in {where}. Installing the Noto fonts covers most scripts."
+        for where, text in texts.items()
+        if (missing := unprintable(text))
+    )

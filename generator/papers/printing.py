@@ -1,0 +1,147 @@
+"""What the LaTeX and Typst writers share: the walk through a document, and what their templates are given."""
+
+import re
+from abc import abstractmethod
+from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import Path
+
+import jinja2
+import zxingcpp
+
+from generator.figures.scene import Scene
+from generator.papers import arrangement
+from generator.papers.arrangement import TEXT_WIDTH, WIDE_BOX, Figures, arranged, likely_pages, side_by_side
+from generator.papers.breaking import Lines, broken, split
+from generator.papers.layouts import environment, rendered
+from generator.papers.markdown import Markup
+from generator.papers.tree import Block, Box, Document, Equation, Markdown, Picture, Prose, Question, Table
+from generator.papers.widths import text_width
+from grader import pagemarks
+from grader.errors import InputError
+from grader.pagemarks import MM, PageCode
+
+_INDENT = 7
+_FORMULA_FIRST = re.compile(r"\$([^$]+)\$\s*(?:\((.*)\)|([^$]*))", re.DOTALL)
+
+
+def whereabouts(question: Question) -> str:
+    return f"question {question.number} ({question.problem or question.title})"
+
+
+def _points(points: float) -> str:
+    return f"{round(points, 2):g} point{'s' * (points != 1)}"
+
+
+def _caption(box: Box, named: bool) -> Markdown:
+    """The small print under a box. Its name is left out where the prompt has just said it."""
+    text = "; ".join(part for part in (box.name * named, box.note) if part)
+    return text[:1].upper() + text[1:] if re.match(r"[a-z]{2}", text) else text
+
+
+def qr_rows(code: PageCode) -> list[bytes]:
+    """The modules, with 0 for dark. Trying all eight masks would take four times as long."""
+    symbol = zxingcpp.create_barcode(str(code), zxingcpp.BarcodeFormat.QRCode, ec_level="Q", data_mask=2)
+    image = symbol.to_image(add_quiet_zones=False)
+    side, modules = memoryview(image).shape[0], bytes(image)  # type: ignore[index]
+    return [modules[start : start + side] for start in range(0, len(modules), side)]
+
+
+class Printer(Markup):
+    language: str
+    suffix: str
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._templates = lru_cache(maxsize=8)(self._environment)
+        self._equation = lru_cache(maxsize=5000)(self._broken)
+
+    @abstractmethod
+    def literal(self, text: str) -> str:
+        """Text for the PDF's own records, such as its title."""
+
+    @abstractmethod
+    def lines(self, lines: Lines, indent: float) -> str: ...
+
+    @abstractmethod
+    def scene(self, scene: Scene) -> str: ...
+
+    @abstractmethod
+    def figures(self, figures: Figures) -> str: ...
+
+    @abstractmethod
+    def picture(self, picture: Picture) -> str: ...
+
+    @abstractmethod
+    def qr(self, code: PageCode) -> str: ...
+
+    def blocks(self, blocks: Sequence[Block]) -> str:
+        return "".join(map(self._printed, side_by_side(blocks))).strip()
+
+    def _printed(self, block: Figures | Prose | Equation | Picture | Table) -> str:
+        match block:
+            case Prose():
+                return self.prose(block.text)
+            case Equation():
+                return self._equation(block, TEXT_WIDTH, _INDENT)
+            case Picture():
+                return self.picture(block)
+            case Table():
+                header, footer, *rows = (
+                    list(map(self.inline, row)) for row in (block.header, block.footer, *block.rows)
+                )
+                return self.table(header, rows, footer)
+        return self.figures(block)
+
+    def _broken(self, equation: Equation, width: float, indent: float) -> str:
+        return self.lines(broken(equation, 0.96 * (width - indent)), indent)
+
+    def answer(self, text: Markdown) -> str:
+        """What a key shows in a box. A formula is displayed, and broken as an equation is."""
+        match = _FORMULA_FIRST.fullmatch(text.strip())
+        if not match or text_width(text) <= 34:
+            return self.prose(re.sub(r"^\$(?!\$)", r"$\\displaystyle ", text) if match else text).strip()
+        sides = tuple(side.strip().removeprefix("=") for side in split(match[1], {"="}))
+        return self._equation(Equation(sides, remark=match[2] or match[3] or ""), WIDE_BOX - 4, 0).strip()
+
+    def _environment(self, course: Path | None) -> jinja2.Environment:
+        templates = environment(self.language, course)
+        for name in ("text", "literal", "math", "inline", "prose", "blocks", "scene", "answer"):
+            templates.filters[name] = getattr(self, name)
+        templates.filters |= {"points": _points, "caption": _caption, "number": lambda n: f"{round(n, 2):g}"}
+        templates.globals |= {"letters": "ABCDEFGHIJKLMNOPQRSTUVWXYZ"}
+        return templates
+
+    def filled(self, name: str, document: Document, **values: object) -> str:
+        values |= {"document": document, "style": document.style}
+        return rendered(self._templates(document.style.templates), name + self.suffix, values)
+
+    def definitions(self, document: Document, **values: object) -> str:
+        """The part of the source that every paper in the same style shares."""
+        width, height = arrangement.PAGES[document.style.page]
+        page = {"width": width, "height": height, "top": arrangement.TOP, "bottom": arrangement.BOTTOM}
+        page["side"] = (width - TEXT_WIDTH) / 2
+        half = pagemarks.MARK_SIZE / 2
+        marks = {
+            "size": pagemarks.MARK_SIZE / MM,
+            "corners": [
+                ((x - half) / MM, (y - half) / MM) for x, y in pagemarks.mark_centres(width * MM, height * MM)
+            ],
+            "qr_size": pagemarks.QR_SIZE / MM,
+            "qr_corner": [length / MM for length in pagemarks.qr_corner(width * MM)],
+        }
+        values |= {"style": document.style, "page": page, "marks": marks}
+        return rendered(self._templates(document.style.templates), f"style{self.suffix}", values)
+
+    def paper(self, document: Document, pages: int | None = None) -> str:
+        """The rest of the source, with QR codes for as many pages as it should need, or for `pages`."""
+        tasks = arranged(document)
+        questions = []
+        for question, placed in zip(document.questions, tasks, strict=True):
+            try:
+                questions.append(self.filled("question", document, question=question, tasks=placed))
+            except InputError as error:
+                raise error if error.file else InputError(error.cause, None, whereabouts(question)) from None
+        count = 0 if document.is_key else pages or likely_pages(document, tasks)
+        codes = [self.qr(PageCode(document.exam_code, document.paper_code, n + 1)) for n in range(count)]
+        return self.filled("paper", document, questions=questions, codes=codes)

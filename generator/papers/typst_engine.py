@@ -1,0 +1,74 @@
+"""Sets papers with the embedded Typst."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import typst
+
+from generator.papers.compiler import compiler_in
+from generator.papers.glyphs import needs_system_fonts
+from generator.papers.layouts import companions
+from generator.papers.pictures import picture_file, pictures
+from generator.papers.places import Corner, Sheets
+from generator.papers.printing import whereabouts
+from generator.papers.tree import Document
+from generator.papers.typst_scene import DEFINITIONS
+from generator.papers.typst_writer import TYPST
+from generator.papers.workbench import workbench
+from grader.errors import InputError
+
+_CORNERS = """(query(<end>).first().location().page(), query(<end>).first().value, query(<corner>).map(corner => {
+  let (page, x, y) = corner.location().position()
+  (corner.value, page, x.pt(), y.pt())
+}))"""
+
+
+def set_in_typst(documents: Sequence[Document]) -> Iterator[Sheets]:
+    """The documents share a style."""
+    style = TYPST.definitions(documents[0], scenes=DEFINITIONS)
+    files = companions("typst", documents[0].style.templates) | {"main.typ": b"", "style.typ": style.encode()}
+    with workbench(files) as folder:
+        bench = _Bench(folder)
+        for document in documents:
+            try:
+                yield bench.sheets(document)
+            except typst.TypstError as error:
+                raise InputError(f'Typst says "{error.message}".', None, bench.culprit(document)) from None
+
+
+class _Bench:
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._compilers: dict[bool, typst.Compiler] = {}
+
+    def sheets(self, document: Document, pages: int | None = None) -> Sheets:
+        for name, content in map(picture_file, pictures(document)):
+            if not (self._folder / name).exists():
+                (self._folder / name).write_bytes(content)
+        source = TYPST.paper(document, pages)
+        (self._folder / "main.typ").write_bytes(source.encode(errors="replace"))
+        system_fonts = needs_system_fonts(source)
+        if system_fonts not in self._compilers:
+            self._compilers[system_fonts] = compiler_in(self._folder, system_fonts=system_fonts)
+        compiler = self._compilers[system_fonts]
+        pdf = compiler.compile(format="pdf")
+        assert isinstance(pdf, bytes)
+        if document.is_key:
+            return Sheets(pdf)
+        count, coded, corners = json.loads(compiler.eval(_CORNERS))
+        if count > coded and pages is None:
+            return self.sheets(document, count)
+        return Sheets(pdf, count, tuple(Corner(*corner) for corner in corners))
+
+    def culprit(self, document: Document) -> str:
+        """The first part that fails when it is set alone."""
+        parts = [("the front matter, the formula sheet or a template", replace(document, questions=()))]
+        parts += [(whereabouts(each), replace(document, questions=(each,))) for each in document.questions]
+        for name, part in parts:
+            try:
+                self.sheets(part)
+            except typst.TypstError:
+                return name
+        return f"the paper of student {document.student.id}"
