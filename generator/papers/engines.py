@@ -68,7 +68,7 @@ def _warnings(document: Document) -> tuple[str, ...]:
         "the exam's title, course or instructions": document.title + document.course + document.instructions,
     }
     return tuple(
-        f"No font on this computer has {missing!r}, in {where}. Installing the Noto fonts covers most scripts."
+        f"No font on this computer has {missing!r}, in {where}. The Noto fonts cover most scripts."
         for where, text in texts.items()
         if (missing := unprintable(text))
     )

@@ -35,7 +35,7 @@ def require_tex(user: str) -> None:
     if not shutil.which("pdflatex"):
         raise InputError(
             f"{user} needs pdflatex, which is not installed. On Debian or Ubuntu: sudo apt install "
-            "texlive-latex-recommended texlive-pictures lmodern. Elsewhere install TeX Live, MacTeX or MiKTeX."
+            "texlive-latex-recommended texlive-pictures lmodern. Elsewhere get TeX Live, MacTeX or MiKTeX."
         )
 
 

@@ -19,10 +19,13 @@ from generator.papers.typst_writer import TYPST
 from generator.papers.workbench import workbench
 from grader.errors import InputError
 
-_CORNERS = """(query(<end>).first().location().page(), query(<end>).first().value, query(<corner>).map(corner => {
-  let (page, x, y) = corner.location().position()
-  (corner.value, page, x.pt(), y.pt())
-}))"""
+_CORNERS = """{
+  let end = query(<end>).first()
+  (end.location().page(), end.value, query(<corner>).map(corner => {
+    let (page, x, y) = corner.location().position()
+    (corner.value, page, x.pt(), y.pt())
+  }))
+}"""
 
 
 def set_in_typst(documents: Sequence[Document]) -> Iterator[Sheets]:

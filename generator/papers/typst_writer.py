@@ -67,7 +67,8 @@ class TypstWriter(Printer):
 
     def figures(self, figures: Figures) -> str:
         cells = (
-            f"({min(figure_width(each), TEXT_WIDTH):.2f}mm,{self.scene(each.scene)},[{self.inline(each.caption)}])"
+            f"({min(figure_width(each), TEXT_WIDTH):.2f}mm,{self.scene(each.scene)},"
+            f"[{self.inline(each.caption)}])"
             for each in figures
         )
         return f"#figures({','.join(cells)})\n\n"
