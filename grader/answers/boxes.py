@@ -4,6 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from grader.answers.expressions import Expression
+from grader.answers.numerals import Exact
 
 
 # These are tuples, not dataclasses, because one of each is made and hashed for every answer in a class.
@@ -20,7 +21,7 @@ class Box(NamedTuple):
 class Reading(NamedTuple):
     """One way to understand what was typed."""
 
-    number: Fraction = Fraction(0)
+    number: Exact = Fraction(0)
     """The value in a number box."""
     entries: tuple[Expression, ...] = ()
     """A formula, or a matrix row by row; none for a matrix of the wrong shape."""

@@ -6,6 +6,10 @@ from fractions import Fraction
 from itertools import product
 
 from grader.answers.errors import stopped
+from grader.answers.expressions import stored_expression
+
+Exact = Decimal | Fraction
+"""Decimals are far quicker to make, so a number becomes a fraction only when arithmetic needs one."""
 
 PLAIN = r"(?:[0-9]{1,40}(?:\.[0-9]{0,40})?|\.[0-9]{1,40})(?:[eE][-+]?0?[0-9]{1,2})?"
 SEPARATOR_DOUBT = "The comma or point could mark either decimals or thousands."
@@ -25,17 +29,9 @@ _LOST_CARET = re.compile(r"(?<=[\d.]) ?[xX*·] ?10(?=-\d\d?(?![\d.*/]))")
 _EXPONENT = re.compile(r"(?<=[\d.]) ?\*?(?:[eE]|EE|D(?=[-+]))\^? ?(?:([-+]?) ?(\d+)|\(([-+]?\d+)\))")
 
 
-def stored_number(text: str) -> Fraction:
+def stored_number(text: str) -> Exact:
     """A number as the key stores it."""
-    if _STORED.fullmatch(text):
-        return exactly(text)
-    from grader.answers.expressions import stored_expression
-
-    return stored_expression(text).constant()
-
-
-def exactly(numeral: str) -> Fraction:
-    return Fraction(*Decimal(numeral).as_integer_ratio())
+    return Decimal(text) if _STORED.fullmatch(text) else stored_expression(text).constant()
 
 
 def with_plain_exponents(text: str) -> str:
@@ -63,7 +59,8 @@ def spellings(text: str, decimal: str) -> dict[str, str]:
         text = _TIMES_TEN.sub("*10^", text)
         texts = list(dict.fromkeys((_LOST_CARET.sub("*10^", text), text)))
     found: dict[str, str] = {}
-    for (grouping, doubt), each in product(_conventions(decimal), texts):
+    conventions = _conventions(decimal) if _EITHER.search(text) else (("", ""),)
+    for (grouping, doubt), each in product(conventions, texts):
         plain = _rewritten(each, grouping)
         found.setdefault(_MIXED.sub(r"(\1+\2)", plain) if "/" in plain else plain, doubt)
     return found

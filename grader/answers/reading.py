@@ -2,12 +2,14 @@
 
 import re
 from contextlib import suppress
+from decimal import Decimal
+from fractions import Fraction
 from functools import lru_cache
 
 from grader.answers.boxes import Box, Claim, Reading
 from grader.answers.directions import Direction, stated_in, take_direction
 from grader.answers.errors import Unreadable, stopped
-from grader.answers.numerals import PLAIN, SEPARATOR_DOUBT, exactly
+from grader.answers.numerals import SEPARATOR_DOUBT, spellings
 from grader.answers.text import clean
 from grader.answers.unit_names import known_unit
 from grader.answers.values import conversion, read_value, split_unit
@@ -16,8 +18,12 @@ WORKING_DOUBT = "The right value is there, but not as the final answer."
 LETTER_DOUBT = "The label may name a point, or say tension or compression."
 DATUM_DOUBT = "The answer says where it is measured from."
 
-_SIMPLE = re.compile(rf"([-+]?{PLAIN})( ?[A-Za-z(°%][^\d=]{{0,24}}(?:(?<=[a-z])\^\d)?)?")
-_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
+_SIMPLE = re.compile(
+    r"(?P<label>[^\W\d_][\w,]{0,8} ?= ?)?(?P<sign>[-+−]?)(?P<digits>[0-9]{1,30}(?:[.,][0-9]{1,30})?)"
+    r"(?:(?:[eE]| ?[x×*] ?10\^)(?P<exponent>[-+]?[0-9]{1,2}))?"
+    r"(?P<ending> ?[A-Za-z(°%↑↓][^\d=]{0,24}(?:(?<=[a-z]\^)[2-4])?)?"
+)
+_TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _HEDGE = re.compile(
     r"~|(?<![a-z])(?:approx(?:imately)?|about|roughly|around|circa|exactly|ans(?:wer)?|rounded)(?![a-z])\.?"
     r"|(?:to |(?<=[ (]))\d ?"
@@ -30,7 +36,9 @@ _DOMAIN = re.compile(
     r"[,;\n ]+(?:(?:for|where|when|on) )?[(\[]?(?:for )?[\w./]+(?: ?(?:m|ft))? ?[<≤] ?x ?[<≤][^=:<>]*$"
 )
 _APART = re.compile(r",? (?:or|and) |; ?|(?<!=)\n(?!=)|, (?![^(]*\))", re.IGNORECASE)
-_RESTATED = re.compile(r"(.*\d ?[A-Za-z\"'°][^(]*?) ?\((?:or |= ?)?([-+]?\.?\d[^()]*)\)([^\d]*)")
+_RESTATED = re.compile(
+    r"(.*\d ?[A-Za-z\"'°][^(]*?) ?\((?:or |= ?)?(?!\d+\+\d+/)([-+]?\.?\d[^()]*)\)([^\d\"]*)"
+)
 _EQUALS = re.compile(r"[=:]+|\b(?:is(?! positive| \+ve)|equals|equal to)\b", re.IGNORECASE)
 _REMARK = re.compile(r"[ ,]\(?(?:at|for|when|where|(from)) | ?\(?@", re.IGNORECASE)
 _NAME = re.compile(r"[^\W\d]\w?(?:_\S+)?(?:\(x\))?")
@@ -44,25 +52,31 @@ _MOST_CLAIMS = 8
 def read(text: str, box: Box) -> tuple[Claim, ...]:
     """The claims in an answer box: none if it is blank. Raises `Unreadable`, and nothing else."""
     if box.kind == "number" and (simple := _SIMPLE.fullmatch(text)):
-        numeral, ending = simple[1], simple[2] or ""
-        two_ways = box.decimal != "point" and _THOUSANDS.fullmatch(numeral)
-        if not two_ways and (alike := _read_ending(ending, numeral[0] == "-", box)):
-            number = exactly(numeral)
-            return (tuple(Reading(number, (), each.sign, each.ratio, each.doubt) for each in alike),)
+        label, sign, digits, exponent, ending = simple.groups("")
+        sign = "-" if sign in ("-", "−") else ""
+        if alike := _read_around(label, sign, ending, box):
+            numeral = f"{sign}{digits}e{exponent}" if exponent else sign + digits
+            found = (
+                spellings(numeral, box.decimal)
+                if _TWO_WAYS.fullmatch(digits)
+                else {numeral.replace(",", "."): ""}
+            )
+            return (tuple([Reading(Decimal(n), (), *alike, doubt) for n, doubt in found.items()]),)
     return _read(clean(text), box)
 
 
 @lru_cache(maxsize=4096)
-def _read_ending(ending: str, negative: bool, box: Box) -> Claim:
-    """A class types few different units and directions, so each is read once, after a stand-in number."""
-    stand_in = "-7.0625" if negative else "7.0625"
+def _read_around(label: str, sign: str, ending: str, box: Box) -> tuple[int, Fraction | int | None] | None:
+    """The sign and the conversion that the words around a plain number give it, if they raise no doubt.
+
+    A class types few different labels, units and directions, so each is read once, around a stand-in.
+    """
+    stand_in = f"{sign}7.0625"
     with suppress(Unreadable):
-        claims = _read(clean(stand_in + ending), box)
-        if len(claims) == 1 and all(
-            each.number == exactly(stand_in) and not each.doubt for each in claims[0]
-        ):
-            return claims[0]
-    return ()
+        match _read(clean(label + stand_in + ending), box):
+            case ((only,),) if only.number == Decimal(stand_in) and not only.doubt:
+                return only.sign, only.ratio
+    return None
 
 
 @lru_cache(maxsize=4096)
@@ -117,7 +131,7 @@ def _pieces(text: str, box: Box) -> list[str]:
 
 def _ends_in_unit(text: str, box: Box) -> bool:
     value = _EQUALS.split(text)[-1].strip()
-    return bool(split_unit(value)[1] and _doubted(value, box, ""))
+    return bool(not value.endswith("-") and split_unit(value)[1] and _doubted(value, box, ""))
 
 
 def _has_value(text: str, box: Box) -> bool:

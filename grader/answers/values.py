@@ -1,6 +1,7 @@
 """Reads one value with its unit, once labels and directions are gone."""
 
 import re
+from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
@@ -8,7 +9,7 @@ from grader.answers.boxes import Box, Reading
 from grader.answers.errors import Unreadable, stopped
 from grader.answers.expressions import Expression, expressions
 from grader.answers.matrices import read_grid
-from grader.answers.numerals import PLAIN, exactly, spellings, with_plain_exponents
+from grader.answers.numerals import PLAIN, spellings, with_plain_exponents
 from grader.answers.unit_names import known_unit, read_unit
 
 _SIGNED = re.compile(rf"[-+]?{PLAIN}")
@@ -66,7 +67,7 @@ def _number(text: str, box: Box) -> list[Reading]:
                 raise stopped(plain, "a number should come here")
             ratio = conversion(unit or ("rad" if box.unit and _INVERSE.match(value) else ""), box.unit)
             if _SIGNED.fullmatch(value):
-                readings.append(Reading(exactly(value), ratio=ratio, doubt=doubt))
+                readings.append(Reading(Decimal(value), ratio=ratio, doubt=doubt))
                 continue
             for expression, unclear in expressions(value).items():
                 readings.append(Reading(expression.constant(), ratio=ratio, doubt=doubt or unclear))

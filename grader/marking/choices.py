@@ -32,11 +32,13 @@ def mark_choice(part: Part, text: str, policy: Policy) -> Mark:
         return BLANK
     options = dict(zip(ascii_uppercase, part.options, strict=False))
     letters = set(options or ascii_uppercase)
-    named = _named(text, options, part, policy)
     tokens = "".join(_BETWEEN.split(text)).upper()
+    if tokens == part.answer:
+        return CORRECT
+    named = _named(text, options, part, policy)
     if tokens in letters:
         # "C" is option C, but the student may have meant "compression", or an option that reads "C".
-        if tokens != part.answer and part.answer in named:
+        if part.answer in named:
             return for_review("ambiguous", f"{tokens} is the letter of one option, and the sense of another.")
         return _chosen({tokens}, part)
     if named:
@@ -90,6 +92,8 @@ def _squeezed(text: str) -> str:
 
 
 def _equal(text: str, option: str, part: Part, policy: Policy) -> bool:
+    if not part.symbols and not re.search(r"(?i)\d|zero", text):
+        return False
     with suppress(Unreadable):
         target: Target
         if part.symbols:
@@ -108,8 +112,8 @@ def _equal(text: str, option: str, part: Part, policy: Policy) -> bool:
         if part.symbols:
             points = points_for(part.symbols, False)
             target = FormulaTarget(part, policy, points, values_in(keys[0][0], points), False)
-        elif (key := number_in(keys[0][0])) is not None:
-            target = NumberTarget(part, policy, key)
+        elif keys[0][0].ratio:
+            target = NumberTarget(part, policy, number_in(keys[0][0]))
         else:
             return False
         return any(target.accepts(reading) for reading in claims[0] if not reading.doubt)

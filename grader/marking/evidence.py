@@ -11,7 +11,7 @@ from grader.answers.errors import Unreadable
 from grader.answers.numerals import stored_number
 from grader.key import Key, Paper
 from grader.marking.judging import claims_in
-from grader.marking.targets import number_in
+from grader.marking.targets import rough_number_in
 from grader.marking.verdicts import Mark, for_review
 
 FEWEST_MATCHES = 3
@@ -81,8 +81,8 @@ def _unexplained(
     for part in parts if len(parts) >= FEWEST_MATCHES else ():
         with suppress(Unreadable):
             claims = claims_in(part, answers.get(part.label, "").strip(), part.policy or key.policy)
-            if claims and (value := number_in(claims[0][0])):
-                wrong[part.label] = float(value)
+            if claims and claims[0][0].ratio and (value := rough_number_in(claims[0][0])):
+                wrong[part.label] = value
     return wrong
 
 
@@ -188,8 +188,6 @@ class _ClassKeys:
 
 
 def _rough(answer: str) -> float:
-    with suppress(ValueError):
-        return float(answer)
     with suppress(Unreadable):
         return float(stored_number(answer))
     return 0.0

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice, product
-from statistics import median
 
 from grader.answers.boxes import Reading
 from grader.answers.errors import Unreadable
@@ -16,9 +15,10 @@ from grader.marking.points import Points, points_for
 from grader.marking.targets import (
     NumberTarget,
     aimed_at,
-    number_in,
-    sampled,
+    largest,
+    rough_number_in,
     stored_entries,
+    stored_values,
     target_for,
     values_in,
 )
@@ -63,7 +63,7 @@ class Script:
         policy = part.policy or self.policy
         target = target_for(part, policy)
         points = points_for({}, False) if isinstance(target, NumberTarget) else target.points
-        key = sampled(stored_entries(part.answer, part.kind, tuple(part.symbols))[0], points)
+        key = stored_values(part.answer, part, points)
         results = self._results(part, points, frozenset())
         # The first result uses only right values. If the key was corrected since, the formula is stale.
         if len(results) < 2 or not _agree(results[0].values, key):
@@ -73,7 +73,7 @@ class Script:
             defined = all(
                 math.isfinite(a) for a, b in zip(result.values, key, strict=True) if math.isfinite(b)
             )
-            if not defined or not 1e-9 * _size(key) < _size(result.values) < 1e150:
+            if not defined or not 1e-9 * largest(key) < largest(result.values) < 1e150:
                 continue
             found = judge(claims, aimed_at(target, result.values, result.rounded))
             if found and found.verdict == "correct":
@@ -118,12 +118,9 @@ class Script:
         """The right value first, then the student's own, the fall-back, and any carried past an empty box."""
         if part.kind not in _CARRIED_KINDS:
             return []
-        symbols, label = tuple(part.symbols), frozenset({part.label})
-        key = sampled(stored_entries(part.answer, part.kind, symbols)[0], points)
+        label, key = frozenset({part.label}), stored_values(part.answer, part, points)
         mark, sources = self.marks[part.label], [Source(key)]
-        fallback = (
-            sampled(stored_entries(part.fallback, part.kind, symbols)[0], points) if part.fallback else None
-        )
+        fallback = stored_values(part.fallback, part, points) if part.fallback else None
         for reading in self._readings(part):
             values = _values(reading, points)
             if not values or values in (key, fallback):
@@ -157,12 +154,12 @@ class Script:
 def _values(reading: Reading, points: Points) -> list[float]:
     if reading.entries:
         return values_in(reading, points)
-    number = number_in(reading)
-    return [] if number is None else [float(number)] * points.count
+    return [] if reading.ratio is None else [rough_number_in(reading)] * points.count
 
 
 def _size(values: list[float]) -> float:
-    return median([abs(value) for value in values if math.isfinite(value)] or [0.0])
+    sizes = sorted(map(abs, filter(math.isfinite, values)))
+    return sizes[len(sizes) // 2] if sizes else 0.0
 
 
 def _plausible(values: list[float], key: list[float], part: Part) -> bool:
@@ -175,7 +172,7 @@ def _plausible(values: list[float], key: list[float], part: Part) -> bool:
 
 
 def _agree(values: list[float], key: list[float]) -> bool:
-    slack = 1e-3 * max((abs(value) for value in key if math.isfinite(value)), default=0) or math.inf
+    slack = 1e-3 * largest(key) or math.inf
     pairs = zip(values, key, strict=False)
     return len(values) == len(key) and all(abs(a - b) <= slack for a, b in pairs if math.isfinite(b))
 

@@ -4,43 +4,54 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from grader.answers.boxes import Reading
 from grader.answers.errors import Unreadable
 from grader.answers.expressions import NO_VALUE, Expression, stored_expression
 from grader.answers.matrices import read_grid
-from grader.answers.numerals import stored_number
+from grader.answers.numerals import Exact, stored_number
 from grader.key import Part, Policy
 from grader.marking.points import ALONG_X, Points, points_for
-from grader.marking.tolerance import NEAR_MISS, WRONG_SIGN, allowance, explain, slips
+from grader.marking.tolerance import NEAR_MISS, WRONG_SIGN, allowance, as_written, explain, slips
 from grader.marking.verdicts import Mark, earned
 
 WRONG_UNIT = "The number is right, but the unit is wrong."
 _ROUND_OFF = 1e-10
 
 
-@dataclass(frozen=True)
-class NumberTarget:
+class NumberTarget(NamedTuple):
+    """Floats settle nearly every comparison. Exact arithmetic takes over close to a bound."""
+
     part: Part
     policy: Policy
-    key: Fraction
+    key: Exact
 
     def accepts(self, reading: Reading) -> bool:
-        value = number_in(reading)
-        return value is not None and abs(value - self.key) <= allowance(self.key, self.part, self.policy)
+        value, key = rough_number_in(reading), float(self.key)
+        slack = allowance(key, self.part, self.policy, float)
+        if not _borderline(value, key, slack):
+            return abs(value - key) <= slack
+        exact = Fraction(self.key)
+        return abs(number_in(reading) - exact) <= allowance(exact, self.part, self.policy, as_written)
 
     def is_exact(self, reading: Reading) -> bool:
         return True
 
     def slips(self, reading: Reading) -> Iterator[Mark]:
-        value = number_in(reading)
-        if value is not None:
-            rough = float(value)
-            for centre, width, credit, reason, feedback in slips(self.key, self.part, self.policy, rough):
-                if abs(value - centre) <= width:
-                    yield earned(credit, reason, feedback)
+        value = rough_number_in(reading)
+        for place, (centre, width, credit, reason, feedback) in enumerate(
+            slips(float(self.key), self.part, self.policy, float)
+        ):
+            inside = abs(value - centre) <= width
+            if _borderline(value, centre, width):
+                exact, reach, *_ = list(slips(Fraction(self.key), self.part, self.policy, as_written))[place]
+                inside = abs(number_in(reading) - exact) <= reach
+            if inside:
+                yield earned(credit, reason, feedback)
         if reading.ratio != 1 and self.accepts(reading._replace(ratio=1)):
             yield earned(self.policy.unit_slip, "unit_slip", WRONG_UNIT)
 
@@ -60,16 +71,22 @@ class FormulaTarget:
             return False
         if self.part.kind == "formula" and not any(self.key) and self.part.symbols:
             return _cancels(reading.entries[0], self.points)
-        rows = [row for row in zip(values, self.key, self._sizes(), strict=True) if math.isfinite(row[1])]
+        rows = zip(values, self.key, self._slacks, strict=True)
         missed = [
-            (value, key) for value, key, size in rows if not abs(value - key) <= width * self._slack(size)
+            (value, key)
+            for value, key, slack in rows
+            if not abs(value - key) <= width * slack and math.isfinite(key)
         ]
         if not missed:
             return True
         # Where its terms nearly cancel, a formula with rounded coefficients misses by more than they do.
-        if self.part.kind != "formula" or 3 * len(missed) > len(rows) or not reading.entries[0].rounded:
+        if (
+            self.part.kind != "formula"
+            or 3 * len(missed) > sum(map(math.isfinite, self.key))
+            or not reading.entries[0].rounded
+        ):
             return False
-        slack = width * self._slack(_largest(self.key))
+        slack = width * self._slack(largest(self.key))
         return all(abs(value - key) <= slack for value, key in missed)
 
     def is_exact(self, reading: Reading) -> bool:
@@ -98,14 +115,20 @@ class FormulaTarget:
                         policy.known_mistake if any(values) else 0, "known_mistake", explain(mistake)
                     )
 
+    @cached_property
+    def _slacks(self) -> list[float]:
+        sizes = self._sizes()
+        slack = {size: self._slack(size) if math.isfinite(size) else 0.0 for size in set(sizes)}
+        return [slack[size] for size in sizes]
+
     def _sizes(self) -> list[float]:
         """What the tolerance is relative to, for each value."""
         key, count, scale = self.key, self.points.count, abs(self.part.scale or 0)
         if self.part.kind == "function":
-            peaks = [_largest(key[start : start + ALONG_X]) or scale for start in range(0, len(key), ALONG_X)]
+            peaks = [largest(key[start : start + ALONG_X]) or scale for start in range(0, len(key), ALONG_X)]
             return [peaks[index // ALONG_X] for index in range(len(key))]
         if self.part.kind == "matrix":
-            peaks = [_largest(key[point::count]) or scale for point in range(count)]
+            peaks = [largest(key[point::count]) or scale for point in range(count)]
             return [
                 abs(value) if abs(value) > 1e-13 * peaks[index % count] else peaks[index % count]
                 for index, value in enumerate(key)
@@ -141,10 +164,17 @@ def _formula_target(text: str, part: Part, policy: Policy) -> FormulaTarget:
     return FormulaTarget(part, policy, points, key, any(entry.rounded for entry in entries))
 
 
+def stored_values(text: str, part: Part, points: Points) -> list[float]:
+    """The values at the points of a part's key or fall-back."""
+    if part.kind in ("number", "integer"):
+        return [float(stored_number(text))] * points.count
+    return sampled(stored_entries(text, part.kind, tuple(part.symbols))[0], points)
+
+
 def aimed_at(target: Target, values: list[float], rounded: bool) -> Target:
     """The same target, with other values as its key."""
     if isinstance(target, NumberTarget):
-        return replace(target, key=Fraction(f"{values[0]:.13g}"))
+        return target._replace(key=Decimal(f"{values[0]:.13g}"))
     return replace(target, key=values, rounded=target.rounded or rounded)
 
 
@@ -170,12 +200,18 @@ def sampled(entries: tuple[Expression, ...], points: Points) -> list[float]:
     return [value for entry in entries for value in entry.at(points.columns, points.count)]
 
 
-def number_in(reading: Reading) -> Fraction | None:
-    """A reading's value in the box's unit and sense."""
-    if reading.ratio is None:
-        return None
-    value = reading.number if reading.ratio == 1 else reading.number * reading.ratio
-    return value if reading.sign == 1 else -value
+def number_in(reading: Reading) -> Fraction:
+    """A reading's value in the box's unit and sense. Its unit must be one that converts."""
+    return Fraction(reading.number) * reading.sign * (reading.ratio or 0)
+
+
+def rough_number_in(reading: Reading) -> float:
+    """The same as a float; NaN for a unit that does not convert."""
+    return math.nan if reading.ratio is None else float(reading.number) * reading.sign * float(reading.ratio)
+
+
+def _borderline(value: float, centre: float, width: float) -> bool:
+    return abs(abs(value - centre) - width) <= _ROUND_OFF * (abs(centre) + width)
 
 
 def values_in(reading: Reading, points: Points) -> list[float]:
@@ -194,5 +230,5 @@ def _cancels(formula: Expression, points: Points) -> bool:
     return all(abs(value) <= 1e-14 * abs(size) < math.inf for value, size in pairs)
 
 
-def _largest(values: list[float]) -> float:
-    return max((abs(value) for value in values if math.isfinite(value)), default=0.0)
+def largest(values: list[float]) -> float:
+    return max(map(abs, filter(math.isfinite, values)), default=0.0)

@@ -1,16 +1,18 @@
 """Which numbers earn what: the accepted interval and the bands of partial credit, in exact arithmetic."""
 
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from typing import Any, TypeVar
 
 from grader.answers.errors import Unreadable
-from grader.answers.numerals import stored_number
+from grader.answers.numerals import Exact, stored_number
 from grader.key import Mistake, Part, Policy
 from grader.units import UnitError, measure
+
+N = TypeVar("N", float, Fraction)
 
 WRONG_SIGN = "The size is right, but the sign or direction is wrong."
 NEAR_MISS = "This is close, but outside the tolerance. Keep more figures in your working."
@@ -63,51 +65,48 @@ class Bounds:
 def bounds(part: Part, policy: Policy) -> Bounds:
     """What a number or integer part accepts, in its own unit. The part's policy replaces `policy`."""
     policy = part.policy or policy
-    key = stored_number(part.answer)
-    slack = allowance(key, part, policy)
+    key = Fraction(stored_number(part.answer))
+    slack = allowance(key, part, policy, as_written)
     bands = (
         Band(centre - width, centre + width, credit, reason, feedback)
-        for centre, width, credit, reason, feedback in slips(key, part, policy)
+        for centre, width, credit, reason, feedback in slips(key, part, policy, as_written)
     )
     return Bounds(key, key - slack, key + slack, tuple(sorted(bands, key=lambda band: -band.credit)))
 
 
-def allowance(key: Fraction, part: Part, policy: Policy) -> Fraction:
-    """How far an answer may lie from `key`."""
+def allowance(key: N, part: Part, policy: Policy, number: Callable[[Any], N]) -> N:
+    """How far an answer may lie from `key`. `number` is `as_written` to be exact, or `float` to be quick."""
     if part.kind == "integer":
-        return Fraction(0)
-    size = abs(key or as_written(part.scale or 0))
+        return number(0)
+    size = abs(key or number(part.scale or 0))
     if policy.figures and size:
-        leading = (Decimal(size.numerator) / size.denominator).adjusted()
-        slack = Fraction(10) ** (leading - policy.figures + 1) / 2
+        leading = Decimal(repr(float(size))).adjusted()
+        slack = number(Decimal(5).scaleb(leading - policy.figures))
     else:
-        slack = size * as_written(policy.tolerance)
-    return max(slack, as_written(policy.absolute)) if policy.absolute else slack
+        slack = size * number(policy.tolerance)
+    return max(slack, number(policy.absolute)) if policy.absolute else slack
 
 
 def slips(
-    key: Fraction, part: Part, policy: Policy, near: float | None = None
-) -> Iterator[tuple[Fraction, Fraction, float, str, str]]:
-    """Each wrong value that has a name: its centre, half-width, credit, reason and feedback.
-
-    Exact arithmetic is slow, so those that plainly cannot hold the value `near` are left out.
-    """
-    slack = allowance(key, part, policy)
+    key: N, part: Part, policy: Policy, number: Callable[[Any], N]
+) -> Iterator[tuple[N, N, float, str, str]]:
+    """Each wrong value that has a name: its centre, half-width, credit, reason and feedback."""
+    slack = allowance(key, part, policy, number)
     measured = bool(key) and part.kind != "integer"
-    rough, reach = float(key), 1.001 * float(slack) + 1e-9 * abs(float(key))
-    if measured and (near is None or abs(near + rough) <= reach):
+    if measured:
         yield -key, slack, policy.wrong_sign, "wrong_sign", WRONG_SIGN
-    if measured and (near is None or abs(near - rough) <= reach * policy.near_miss_width):
-        yield key, slack * as_written(policy.near_miss_width), policy.near_miss, "near_miss", NEAR_MISS
+        yield key, slack * number(policy.near_miss_width), policy.near_miss, "near_miss", NEAR_MISS
     for mistake in part.mistakes:
-        with suppress(Unreadable):
-            value = stored_number(mistake.answer)
-            # Writing 0 shows no work, whichever mistake happens to lead there.
-            credit = policy.known_mistake if value else 0.0
-            yield value, allowance(value, part, policy), credit, "known_mistake", explain(mistake)
-    for ratio, about, feedback in _unit_slips(part.unit) if measured else ():
-        if near is None or abs(near / about - rough) <= reach:
-            yield key * ratio, slack * ratio, policy.unit_slip, "unit_slip", feedback
+        try:
+            value = number(stored_number(mistake.answer))
+        except Unreadable:
+            continue
+        # Writing 0 shows no work, whichever mistake happens to lead there.
+        credit = policy.known_mistake if value else 0.0
+        yield value, allowance(value, part, policy, number), credit, "known_mistake", explain(mistake)
+    for ratio, feedback in _unit_slips(part.unit) if measured else ():
+        scale = number(ratio)
+        yield key * scale, slack * scale, policy.unit_slip, "unit_slip", feedback
 
 
 def explain(mistake: Mistake) -> str:
@@ -115,14 +114,13 @@ def explain(mistake: Mistake) -> str:
     return f"This answer matches a known mistake: {reason}."
 
 
-@lru_cache(maxsize=1024)
-def as_written(number: float) -> Fraction:
+def as_written(number: float | Exact) -> Fraction:
     """The decimal that a setting was typed as: 0.01 is 1/100, not the float nearest to it."""
-    return Fraction(*Decimal(repr(number)).as_integer_ratio())
+    return Fraction(Decimal(repr(number)) if isinstance(number, float) else number)
 
 
 @lru_cache(maxsize=256)
-def _unit_slips(unit: str) -> tuple[tuple[Fraction, float, str], ...]:
+def _unit_slips(unit: str) -> tuple[tuple[Fraction, str], ...]:
     try:
         own = measure(unit)
     except UnitError:
@@ -133,7 +131,6 @@ def _unit_slips(unit: str) -> tuple[tuple[Fraction, float, str], ...]:
             return tuple(
                 (
                     own.size / other.size,
-                    float(own.size / other.size),
                     f"This would be right in {name}, but the answer is in {unit}.",
                 )
                 for other, name in others.items()
