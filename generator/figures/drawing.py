@@ -3,15 +3,29 @@
 from collections.abc import Callable
 from typing import Any
 
+from generator.figures.cables import cable_figure
+from generator.figures.columns import column_figure
+from generator.figures.concrete import beam_figure, concrete_column_figure
 from generator.figures.scene import Scene
+from generator.figures.sections import section_figure
 from generator.figures.structures import structure_figure
+from generator.mechanics.cable import Cable
+from generator.mechanics.column import Column
+from generator.mechanics.concrete_beam import ConcreteBeam
+from generator.mechanics.concrete_column import ConcreteColumn
 from generator.mechanics.framework import Framework
 from generator.mechanics.results import Model, ModelError
+from generator.mechanics.section import Section
 from generator.notation.view import View
 
 # One line for each kind of model. A subclass is drawn as its nearest listed ancestor.
 _DRAWERS: dict[type, Callable[[Any, View], Scene]] = {
     Framework: structure_figure,
+    Cable: cable_figure,
+    Section: section_figure,
+    Column: column_figure,
+    ConcreteBeam: beam_figure,
+    ConcreteColumn: concrete_column_figure,
 }
 
 

@@ -1,0 +1,41 @@
+"""What the methods for cables, sections, columns and concrete have in common."""
+
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import sympy as sp
+
+from generator.mechanics.closed_forms import Answer
+from generator.mechanics.results import Result
+from generator.methods.worksheet import Unsuitable, Worksheet
+from generator.notation.formulas import Terms
+
+M = TypeVar("M")
+
+
+def formula_model(result: Result, kind: type[M], what: str) -> tuple[M, Answer]:
+    if not isinstance(result, Answer) or not isinstance(result.owner, kind):
+        raise Unsuitable(f"{result.name} is not asked of {what}")
+    return result.owner, result
+
+
+@dataclass(frozen=True)
+class Working:
+    """A subclass has one method for each question that its model answers, under the same name."""
+
+    sheet: Worksheet
+
+    def find(self, result: Answer) -> Any:
+        """What the sheet already holds for a result, or else what working it out gives."""
+        return self.sheet.once(result, lambda: getattr(self, result.query[0])(result))
+
+
+def added(*terms: sp.Expr) -> sp.Expr:
+    """A sum in the order given, without its zero terms."""
+    kept = [term for term in terms if term != 0]
+    return Terms(*kept) if len(kept) > 1 else sp.Add(*kept)
+
+
+def decimal(factor: sp.Expr) -> sp.Expr:
+    """A code factor as it is written in the code: 1.6, not 8/5."""
+    return sp.Float(factor) if factor.is_Rational and not factor.is_Integer else factor

@@ -1,0 +1,1 @@
+"""Reinforced concrete by ACI strength design."""
