@@ -196,7 +196,8 @@ def load_key(folder: Path) -> Key:
         raise _damaged(path, "version", "it should be a whole number from 1")
     if version > VERSION:
         raise InputError(
-            f"was written by a newer Kingpost (format {version}; this one reads up to {VERSION}). Upgrade Kingpost.",
+            f"was written by a newer Kingpost (format {version}; this one reads up to {VERSION}). "
+            "Upgrade Kingpost.",
             path,
         )
     try:

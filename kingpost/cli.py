@@ -1,11 +1,12 @@
 """The `kingpost` command. Exit status: 0 done, 1 a check found faults, 2 bad input."""
 
+import os
 import sys
 
 import typer
 
 from grader.errors import InputError
-from kingpost.commands import grading
+from kingpost.commands import authoring, building, grading
 
 app = typer.Typer(
     help="Exams and homework for structural analysis: papers, worked keys, marks and LMS files.",
@@ -14,10 +15,17 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+app.command()(authoring.init)
+app.command("list")(authoring.list_problems)
+app.command()(authoring.preview)
+app.command()(authoring.check)
+app.command()(building.build)
 app.add_typer(grading.commands)
 
 
 def main() -> None:
+    # The matrices are tiny, so numpy's threads would only delay the start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         app()
     except InputError as error:

@@ -38,7 +38,7 @@ class Circle:
 
 @dataclass(frozen=True, slots=True)
 class Label:
-    r"""LaTeX math, with words inside `\text{}`, centred on `centre`. `width` and `height` are the room kept."""
+    r"""LaTeX math, with words inside `\text{}`, centred on `centre`. The size is the room kept."""
 
     tex: str
     centre: Point

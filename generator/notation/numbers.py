@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 FIGURES = 4
-"""Significant figures in worked solutions. Variants are checked to be fair to a student who keeps this many."""
+"""Significant figures in worked solutions. A student who keeps this many must pass."""
 
 KEY_FIGURES = 12
 

@@ -5,15 +5,16 @@ from typing import Literal
 
 from generator.mechanics.dimensions import DISPLACEMENT, Dimension
 
-_PAIRS = [
-    ("up", "down"),
-    ("right", "left"),
-    ("ccw", "cw"),
-    ("tension", "compression"),
-    ("sagging", "hogging"),
-    ("shear", "reverse-shear"),
-]
-OPPOSITE = {**dict(_PAIRS), **{second: first for first, second in _PAIRS}}
+_PAIRS = {
+    "vertical": ("up", "down"),
+    "horizontal": ("right", "left"),
+    "rotation": ("ccw", "cw"),
+    "axial": ("tension", "compression"),
+    "moment": ("sagging", "hogging"),
+    "shear": ("shear", "reverse-shear"),
+}
+_SETTING = {sense: setting for setting, pair in _PAIRS.items() for sense in pair}
+OPPOSITE = {one: other for pair in _PAIRS.values() for one, other in (pair, pair[::-1])}
 
 WORDS = {
     **{sense: sense for sense in OPPOSITE},
@@ -46,19 +47,18 @@ class Signs:
         """The direction that the course calls positive along the same line as `sense`."""
         if sense is None:
             return None
-        chosen = (
-            self.horizontal,
-            self.deflection if dimension == DISPLACEMENT else self.vertical,
-            self.rotation,
-            self.axial,
-            self.moment,
-            "shear" if self.shear == "left-up" else "reverse-shear",
-        )
-        return sense if sense in chosen else OPPOSITE[sense]
+        chosen: str = getattr(self, setting_for(sense, dimension))
+        return {"left-up": "shear", "left-down": "reverse-shear"}.get(chosen, chosen)
 
     def sign(self, sense: str | None, dimension: Dimension) -> int:
         """What a value that is positive along `sense` is multiplied by to follow the course."""
         return 1 if self.positive(sense, dimension) == sense else -1
+
+
+def setting_for(sense: str, dimension: Dimension) -> str:
+    """The field of `Signs` that decides about this direction."""
+    setting = _SETTING[sense]
+    return "deflection" if setting == "vertical" and dimension == DISPLACEMENT else setting
 
 
 def direction(sense: str | None, value: float) -> str:

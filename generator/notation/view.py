@@ -50,7 +50,7 @@ class View:
         return f"{decimal(value, 6)} {unit_text(unit)}".strip()
 
     def result(self, value: sp.Expr | float, dimension: Dimension, *, unit: bool = True) -> str:
-        """LaTeX for something worked out: a formula in a symbolic variant, else rounded, in its usual unit."""
+        """LaTeX for something worked out: rounded and in its usual unit, or else in symbols."""
         if self.symbolic and isinstance(value, sp.Expr):
             return tex(value, inline=True)
         usual = self.units.customary(dimension)

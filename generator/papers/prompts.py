@@ -1,0 +1,73 @@
+"""The words that ask for an answer, where the author has not chosen their own."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from generator.mechanics.results import Choice, Function
+from generator.methods.registry import method_named
+from generator.notation.formulas import symbol_tex
+from generator.notation.signs import WORDS
+from generator.notation.units import Units, unit_tex
+from generator.notation.view import View
+from generator.problems.answers import BASE_UNITS, name_of
+from generator.problems.form import Form
+from generator.problems.requests import MENTION, ByHand, UnitOf
+from generator.problems.slots import Slot
+
+
+def listed(items: Sequence[str]) -> str:
+    """A list in a sentence, without repeating words that all its items start with.
+
+    >>> listed(["the force in AB", "the force in BC", "the force in CD"])
+    'the force in AB, BC and CD'
+    """
+    openings = {item.rpartition(" ")[0] for item in items}
+    if len(openings) == 1 and re.search(r" (at|in|of|bar|member)$", openings.pop()):
+        items = [items[0], *(item.rpartition(" ")[2] for item in items[1:])]
+    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
+
+
+def filled(text: str, form: Form, view: View) -> str:
+    """An author's text with each `{P}` replaced by the given that it names."""
+
+    def mention(match: re.Match[str]) -> str:
+        if match[1] not in form.ranges:
+            return match[0]
+        datum = view.datum(form.problem.givens[match[1]].symbol, form.ranges[match[1]].dimension)
+        return f"${datum}$" if view.symbolic or view.named else f"${symbol_tex(match[1])} = {datum}$"
+
+    return MENTION.sub(mention, text)
+
+
+def how(slot: Slot) -> str:
+    """The words that prescribe the method, with a space before them."""
+    return f" {method_named(slot.request.method).HOW}".rstrip() if slot.request.method else ""
+
+
+@lru_cache(maxsize=4096)
+def usual_prompt(slots: tuple[Slot, ...], units: Units) -> str:
+    first = slots[0].asked
+    if isinstance(first, ByHand):
+        return f"Draw {name_of(slots[0])}, and label its peak values."
+    if isinstance(first, UnitOf):
+        base = BASE_UNITS[units.system]
+        return f"State the unit of {first.name} in terms of {base.force} and {base.length}."
+    names = list(dict.fromkeys(slot.asked.name for slot in slots if not isinstance(slot.asked, ByHand)))
+    if all(isinstance(slot.asked, Choice) for slot in slots):
+        return f"State {listed(names)}."
+    varying = " as a function of $x$" * all(isinstance(slot.asked, Function) for slot in slots)
+    return f"Find {listed(names)}{varying}{',' * bool(varying and how(slots[0]))}{how(slots[0])}."
+
+
+@lru_cache(maxsize=4096)
+def note_of(slot: Slot, units: Units, symbolic: bool) -> str:
+    """What a student must know to fill a box in: the positive direction, and where x starts."""
+    notes = [f"positive: {WORDS[slot.sense]}"] if slot.sense else []
+    if isinstance(slot.asked, Function):
+        start, end = slot.asked.pieces[slot.piece or 0].between
+        length = "" if symbolic else f" in ${unit_tex(units.length)}$"
+        notes.insert(0, f"from {start} to {end}, with $x${length} measured from {slot.asked.origin}")
+    if slot.options and slot.form == "number":
+        notes.insert(0, "most nearly")
+    return "; ".join(notes)

@@ -1,0 +1,230 @@
+"""One variant as a question of the document tree: for the student, or with its answers and solution."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+import sympy as sp
+
+from generator.figures.diagrams import diagram
+from generator.figures.drawing import figure
+from generator.figures.scene import Scene
+from generator.figures.structures import outline
+from generator.mechanics.results import Array, Function, Model, NoClosedForm, Quantity, Result, X
+from generator.mechanics.structure import Structure
+from generator.methods.worksheet import Say, Sketch
+from generator.notation.combinations import combination
+from generator.notation.formulas import symbol_tex, tex
+from generator.notation.numbers import FIGURES, is_short, number_tex
+from generator.notation.signs import direction
+from generator.notation.units import unit_tex, with_unit
+from generator.papers import tree
+from generator.papers.prompts import filled, how, listed, note_of, usual_prompt
+from generator.papers.solution import Solution, distinct, formula_direction, matrix_tex
+from generator.problems.answers import Answer, closed_form, name_of
+from generator.problems.options import OPTION_FIGURES, Candidate
+from generator.problems.requests import ByHand, Image, UnitOf
+from generator.problems.slots import Slot, by_request
+from generator.problems.variants import Variant
+
+_LONGEST_CLOSED_FORM = 220
+"""Characters of LaTeX. Beside a number, a longer formula helps nobody."""
+
+
+class Composer:
+    """With `key`, the boxes hold their answers and each task its solution. Otherwise none is looked at."""
+
+    def __init__(self, variant: Variant, *, key: bool) -> None:
+        self.variant = variant
+        self.form = variant.form
+        self.key = key
+        self.view = self.form.view(variant.question.givens, variant.values, named=key)
+        self.answers = {answer.slot: answer for answer in variant.answers}
+        self.solution = Solution(variant.working, self.form.view(variant.question.givens, variant.values))
+
+    def question(self, preface: str = "") -> tree.Question:
+        record, groups = self.variant.question, by_request(self.form.slots)
+        statement = tuple(self._statement())
+        tasks = tuple(self._task(slots, before) for slots, before in zip(groups, [[], *groups], strict=False))
+        points = round(sum(task.points for task in tasks), 6)
+        return tree.Question(
+            record.number,
+            record.title,
+            points,
+            record.code,
+            statement,
+            tasks,
+            preface,
+            problem=record.problem,
+        )
+
+    def _statement(self) -> Iterator[tree.Block]:
+        form = self.form
+        for statement in form.problem.statements:
+            if text := form.text_of(statement):
+                yield self._prose(text)
+            yield from self._figure(statement.figure)
+        if form.symbolic and form.ranges and any(slot.kind != "manual" for slot in form.slots):
+            symbols = listed([f"${symbol_tex(name)}$" for name in form.ranges])
+            yield tree.Prose(f"Give formulas in terms of {symbols}, as needed.")
+        if form.settings.hint:
+            yield self._prose(f"*Hint:* {form.settings.hint}")
+
+    def _prose(self, text: str) -> tree.Prose:
+        return tree.Prose(filled(text, self.form, self.view))
+
+    def _figure(self, shown: Model | Image | None) -> Iterator[tree.Block]:
+        if isinstance(shown, Image):
+            yield tree.Picture(shown.path, shown.alt, shown.width)
+        elif shown is not None:
+            yield tree.Figure(figure(shown, self.view))
+
+    def _task(self, slots: Sequence[Slot], before: Sequence[Slot]) -> tree.Task:
+        request = slots[0].request
+        prompt: list[tree.Block] = [self._prose(self._prompt(slots))]
+        prompt += [tree.Prose(self._offer(slot)) for slot in before if self.answers[slot].fallback]
+        hints = dict.fromkeys(filter(None, (request.hint, *(slot.hint for slot in slots))))
+        prompt += [self._prose(f"*Hint:* {hint}") for hint in hints]
+        prompt += self._figure(request.figure)
+        return tree.Task(
+            "–".join(dict.fromkeys(f"({slot.letter})" for slot in (slots[0], slots[-1]))),
+            round(sum(slot.points for slot in slots), 6),
+            tuple(prompt),
+            tuple(map(self._box, slots)),
+            0 if self.key else self._space(slots),
+            tuple(self._solution(slots)) if self.key else (),
+        )
+
+    def _prompt(self, slots: Sequence[Slot]) -> str:
+        asked = tuple(slot for slot in slots if not slot.show)
+        text = slots[0].request.prompt or (usual_prompt(asked, self.form.units) if asked else "")
+        shown = [slot for slot in slots if slot.show]
+        if not shown:
+            return text
+        claims = [f"{name_of(slot)} is {self._claim(slot)}" for slot in shown]
+        return f"{text} Show{'' if text else how(shown[0])} that {listed(claims)}.".strip()
+
+    def _claim(self, slot: Slot) -> str:
+        note = note_of(slot, self.form.units, self.form.symbolic)
+        return f"${box_symbol(slot)} = {self._result(slot)}$" + (f" ({note})" if note else "")
+
+    def _offer(self, slot: Slot) -> str:
+        value = self._candidate(slot, self.answers[slot].fallback or Candidate(0), 6)
+        note = note_of(slot, self.form.units, self.form.symbolic).removeprefix("most nearly").strip("; ")
+        return (
+            f"If you could not answer ({slot.letter}), go on with ${box_symbol(slot)} = {value}$"
+            f"{f' ({note})' if note else ''}. This is a stand-in, not the answer to ({slot.letter})."
+        )
+
+    def _space(self, slots: Sequence[Slot]) -> float:
+        if stated := [slot.space for slot in slots if slot.space is not None]:
+            return max(stated)
+        asked = slots[0].asked
+        if isinstance(asked, ByHand):
+            return 0 if self._axes(slots[0]) else 45 if asked.drawn else 30
+        steps = [step for slot in slots for step in self.variant.working.steps[slot]]
+        lines = sum(not isinstance(step, (Say, Sketch)) for step in steps)
+        return 0 if isinstance(asked, UnitOf) else min(14 + 7 * lines, 80)
+
+    def _axes(self, slot: Slot) -> Scene | None:
+        asked = slot.asked
+        if self.key or not isinstance(asked, ByHand) or not asked.drawn:
+            return None
+        if isinstance(asked.on, Structure):
+            return outline(asked.on, self.view)
+        if isinstance(asked.subject, Function) and not asked.topic:
+            return diagram(asked.subject, self.view, blank=True)
+        return None
+
+    def _box(self, slot: Slot) -> tree.Box:
+        answer = self.answers[slot]
+        part, typed = answer.part, slot.kind != "manual"
+        options = tuple(f"${self._candidate(slot, each, OPTION_FIGURES)}$" for each in answer.options)
+        return tree.Box(
+            part.label,
+            slot.letter,
+            part.kind,
+            part.points,
+            name_of(slot),
+            box_symbol(slot) if typed else "",
+            unit_tex(part.unit) if typed else "",
+            note_of(slot, self.form.units, self.form.symbolic) if typed else "",
+            options or part.options,
+            slot.asked.expr.shape if isinstance(slot.asked, Array) else (1, 1),
+            self._axes(slot),
+            self._answer(answer) if self.key else "",
+            ord(part.answer) - ord("A") if self.key and part.kind == "choice" else None,
+            part.rubric if self.key else (),
+        )
+
+    def _candidate(self, slot: Slot, candidate: Candidate, figures: int) -> str:
+        if candidate.expr is not None:
+            return tex(candidate.expr)
+        return with_unit(number_tex(candidate.value, figures), slot.unit)
+
+    def _result(self, slot: Slot) -> str:
+        """LaTeX for what a box should hold."""
+        view, value = self.view, self.answers[slot].value
+        if value is not None and slot.form != "formula":
+            return with_unit(number_tex(value, 6 if is_short(value) else FIGURES), slot.unit)
+        expr = closed_form(slot, view.values)
+        if isinstance(slot.asked, Array):
+            entries = (
+                [tex(entry) if view.symbolic else number_tex(view(entry) * slot.scale) for entry in row]
+                for row in expr.tolist()
+            )
+            return with_unit(matrix_tex(entries), slot.unit)
+        if view.symbolic:
+            return tex(expr)
+        curve = combination(expr, frozenset([X])).tex(view.values, slot.scale)
+        return with_unit(rf"\left({curve}\right)", slot.unit) if slot.unit else curve
+
+    def _answer(self, answer: Answer) -> str:
+        slot, asked = answer.slot, answer.slot.asked
+        if isinstance(asked, ByHand):
+            return filled(asked.answer, self.form, self.view)
+        if isinstance(asked, UnitOf):
+            return f"${unit_tex(answer.part.answer)}$"
+        if not isinstance(asked, (Quantity, Function, Array)):
+            return answer.part.options[ord(answer.part.answer) - ord("A")]
+        closed = "" if isinstance(asked, Array) else self._closed(slot)
+        sides = distinct(closed, self._result(slot))
+        way = direction(slot.sense, answer.value or 0)
+        if slot.form == "formula":
+            way = formula_direction(closed_form(slot, self.view.values), slot.sense)
+        return f"${' = '.join(sides)}$" + (f" ({way})" if way else "")
+
+    def _closed(self, slot: Slot) -> str:
+        try:
+            return _closed_tex(closed_form(slot, self.view.values))
+        except NoClosedForm:
+            return ""
+
+    def _solution(self, slots: Sequence[Slot]) -> Iterator[tree.Block]:
+        working = self.variant.working
+        for slot in slots:
+            yield from self.solution.blocks(working.steps[slot])
+            if isinstance(slot.asked, Quantity) and slot.turned:
+                sides = (box_symbol(slot), f"-{slot.asked.symbol}", self._result(slot))
+                yield tree.Equation(
+                    sides, remark=note_of(slot, self.form.units, True).removeprefix("most nearly; ")
+                )
+        if isinstance(slots[0].asked, Result) and not any(working.steps[slot] for slot in slots):
+            yield tree.Prose("This follows from the working above.")
+
+
+def box_symbol(slot: Slot) -> str:
+    """A result's symbol, marked where its box counts against the convention of the working."""
+    if not isinstance(slot.asked, Result):
+        return ""
+    symbol = slot.asked.symbol
+    if isinstance(slot.asked, Function):
+        return symbol if symbol.endswith("(x)") else f"{symbol}(x)"
+    if not slot.turned:
+        return symbol
+    return (f"{{{symbol}}}" if "^" in symbol else symbol) + rf"^{{\mathrm{{{slot.sense}}}}}"
+
+
+@lru_cache(maxsize=4096)
+def _closed_tex(expr: sp.Expr) -> str:
+    text = tex(expr)
+    return text if expr.free_symbols and len(text) <= _LONGEST_CLOSED_FORM else ""

@@ -1,0 +1,334 @@
+"""What one box of one variant holds: the key's record of it, and its values for the paper."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import Any
+
+import sympy as sp
+
+from generator.mechanics.dimensions import LENGTH, NUMBER
+from generator.mechanics.evaluation import Values, evaluate
+from generator.mechanics.results import Array, Choice, Function, ModelError, Quantity, Result, X
+from generator.notation.combinations import combination, plain
+from generator.notation.numbers import decimal
+from generator.notation.units import Units, unit_text
+from generator.problems import options
+from generator.problems.chance import Chance
+from generator.problems.form import Form
+from generator.problems.options import Candidate
+from generator.problems.ranges import read_range
+from generator.problems.requests import MENTION, ByHand, UnitOf
+from generator.problems.settings import SettingError
+from generator.problems.slots import Slot, apportion
+from generator.problems.working import Working, tidy
+from grader.key import Criterion, Mistake, Part, Policy
+from grader.units import UnitError, factor
+
+BASE_UNITS = {"SI": Units("SI", "N", "m"), "US": Units("US", "lb", "in")}
+MOST_MISTAKES = 6
+_SHOW_RUBRIC = (("A valid method, set out clearly", 1.0), ("Correct working that reaches the result", 1.0))
+_KEY_SENSES = {"shear": None, "reverse-shear": None}
+
+
+@dataclass(frozen=True)
+class Answer:
+    slot: Slot
+    part: Part
+    value: float | None = None
+    """For one number, in the box's unit and sense."""
+    options: tuple[Candidate, ...] = ()
+    fallback: Candidate | None = None
+
+
+def closed_form(slot: Slot, values: Values) -> sp.Expr:
+    """The model's own formula for a box, in the box's sense. May raise `NoClosedForm`."""
+    asked = slot.asked
+    if isinstance(asked, Function):
+        return _signed(asked.pieces[slot.piece or 0].expr, slot.sign)
+    assert isinstance(asked, (Quantity, Array))
+    return _signed(asked.governing(values) if isinstance(asked, Quantity) else asked.expr, slot.sign)
+
+
+@lru_cache(maxsize=10_000)
+def _signed(expr: sp.Expr, sign: int) -> sp.Expr:
+    return expr if sign == 1 else -expr
+
+
+def span_of(slot: Slot, values: Values) -> tuple[float, float]:
+    assert isinstance(slot.asked, Function)
+    piece = slot.asked.pieces[slot.piece or 0]
+    return evaluate(piece.start, values), evaluate(piece.end, values)
+
+
+def name_of(slot: Slot) -> str:
+    asked = slot.asked
+    if isinstance(asked, ByHand):
+        diagram = asked.drawn and isinstance(asked.subject, Function) and not asked.topic
+        if diagram and isinstance(asked.subject, Function):
+            return f"the diagram of {asked.subject.name}"
+        return "the drawing" if asked.drawn else "the written answer"
+    if isinstance(asked, UnitOf):
+        return f"the unit of {asked.name}"
+    if isinstance(asked, Function) and len(asked.pieces) > 1:
+        return "{}, from {} to {}".format(asked.name, *asked.pieces[slot.piece or 0].between)
+    return asked.name
+
+
+class Answers:
+    """Works out the boxes of one variant."""
+
+    def __init__(self, form: Form, number: int, givens: Mapping[str, str], chance: Chance) -> None:
+        self.form = form
+        self.number = number
+        self.givens = givens
+        self.chance = chance
+        self.values = form.values(givens)
+        self.working = form.working(self.values)
+        self.steps = self.working.sheet.run(self.values)
+
+    def of(self, slot: Slot) -> Answer:
+        fields: dict[str, Any] = {
+            "label": f"{self.number}{slot.letter}",
+            "kind": slot.kind,
+            "points": slot.points,
+            "name": name_of(slot).replace("$", ""),
+            "unit": slot.unit,
+            "sense": _KEY_SENSES.get(slot.sense or "", slot.sense),
+            "policy": slot.policy,
+        }
+        asked = slot.asked
+        if slot.show:
+            fields["rubric"] = _criteria(_SHOW_RUBRIC, slot.points)
+        if isinstance(asked, Quantity):
+            return self._quantity(slot, asked, fields)
+        if isinstance(asked, Function):
+            fields |= self._function(slot)
+        elif isinstance(asked, Array):
+            fields |= self._matrix(slot)
+        elif isinstance(asked, Choice):
+            # A long list, such as bar sizes, has a natural order that is worth more than a shuffle.
+            words = (
+                asked.options if len(asked.options) > 4 else self.chance.shuffled(asked.options, slot.letter)
+            )
+            fields |= {"options": tuple(words), "answer": chr(ord("A") + words.index(asked.at(self.values)))}
+        elif isinstance(asked, UnitOf):
+            fields["answer"] = BASE_UNITS[self.form.units.system].working(asked.dimension)
+        else:
+            rubric = asked.rubric or (("Complete and correct", 1.0),)
+            text = MENTION.sub(self._mention, asked.answer) or "See this student's key."
+            fields |= {"answer": text, "rubric": _criteria(rubric, slot.points)}
+        return Answer(slot, Part(**fields))
+
+    def _mention(self, match: re.Match[str]) -> str:
+        if not match[1]:
+            return match[0]
+        return match[1] if self.form.symbolic else f"{match[1]} = {self.givens[match[1]]}"
+
+    def _quantity(self, slot: Slot, asked: Quantity, fields: dict[str, Any]) -> Answer:
+        value = slot.sign * slot.scale * asked.at(self.values) + 0.0
+        if not math.isfinite(value):
+            raise ValueError(f"{asked.name} is not finite")
+        right = Candidate(value, "", closed_form(slot, self.values) if slot.form == "formula" else None)
+        fields["answer"] = _text(right)
+        if slot.show:
+            return Answer(slot, Part(**fields), value)
+        policy = slot.policy or self.form.course.policy
+        mistakes = self._mistakes(slot, asked, right, policy) if slot.form != "integer" else []
+        fallback = self._fallback(slot, right) if slot.fallback else None
+        if slot.options:
+            offered = self._options(slot, asked, right, mistakes, policy)
+            letters = [chr(ord("A") + index) for index in range(len(offered))]
+            shown = [
+                f"{_text(each, options.OPTION_FIGURES)} {unit_text(slot.unit)}".strip() for each in offered
+            ]
+            wrong = [
+                Mistake(answer=a, reason=c.reason) for a, c in zip(letters, offered, strict=True) if c.reason
+            ]
+            fields |= {
+                "answer": letters[offered.index(right)],
+                "options": shown,
+                "mistakes": wrong,
+                "unit": "",
+            }
+            return Answer(slot, Part(**fields), value, tuple(offered))
+        fields |= {
+            "mistakes": [Mistake(answer=_text(each, 8), reason=each.reason) for each in mistakes],
+            "follow": self._follow(slot),
+            "fallback": fallback and _text(fallback),
+        }
+        if slot.form == "formula":
+            fields["symbols"] = self._symbols
+        elif value == 0:
+            fields["scale"] = float(decimal(self.size_like(asked) * slot.scale, 6))
+        return Answer(slot, Part(**fields), value, (), fallback)
+
+    def _function(self, slot: Slot) -> dict[str, Any]:
+        expr = closed_form(slot, self.values)
+        if self.form.symbolic:
+            centre = {name: (low + high) / 2 for name, (low, high) in self._symbols.items()}
+            text, symbols = plain(expr), self._symbols | {X.name: _outline(*span_of(slot, centre))}
+        else:
+            text = combination(expr, frozenset([X])).text(self.values, slot.scale)
+            symbols = {X.name: _outline(*span_of(slot, self.values))}
+        return {"answer": text, "symbols": symbols, "follow": None if slot.show else self._follow(slot)}
+
+    def _matrix(self, slot: Slot) -> dict[str, Any]:
+        def entry(expr: sp.Expr) -> str:
+            return plain(expr) if self.form.symbolic else decimal(evaluate(expr, self.values) * slot.scale)
+
+        rows = (", ".join(map(entry, row)) for row in closed_form(slot, self.values).tolist())
+        text = "[" + ", ".join(f"[{row}]" for row in rows) + "]"
+        return {"answer": text, "symbols": self._symbols if self.form.symbolic else {}}
+
+    def size_like(self, asked: Result) -> float:
+        """The size of like quantities in this variant, in working units."""
+        if isinstance(asked, Quantity) and (size := asked.scale(self.values)):
+            return size
+        like = [r for r in self.form.results if isinstance(r, Quantity) and r.dimension == asked.dimension]
+        givens = [name for name, own in self.form.ranges.items() if own.dimension == asked.dimension]
+        return (
+            max([abs(r.at(self.values)) for r in like] + [self.values[n] for n in givens], default=0) or 1.0
+        )
+
+    @cached_property
+    def _symbols(self) -> dict[str, tuple[float, float]]:
+        """Where formulas are compared. All are near 1, so that a term that is small in practice still counts.
+
+        Lengths and ratios stay near their drawn proportions, where the formulas are known to hold.
+        """
+        dimensions = {name: own.dimension for name, own in self.form.ranges.items()}
+        longest = max((self.values[name] for name in dimensions if dimensions[name] == LENGTH), default=1.0)
+        centres = {
+            name: self.values[name] / longest * 2
+            if own == LENGTH
+            else self.values[name]
+            if own == NUMBER
+            else None
+            for name, own in dimensions.items()
+        }
+        return {name: _outline(0.85 * at, 1.15 * at) if at else (0.5, 2.0) for name, at in centres.items()}
+
+    @cached_property
+    def _slipped(self) -> list[tuple[str, Values]]:
+        return list(self.working.slipped(self.steps))
+
+    def _mistakes(self, slot: Slot, asked: Quantity, right: Candidate, policy: Policy) -> list[Candidate]:
+        gap = max(0.03, 3 * policy.tolerance)
+        kept: list[Candidate] = []
+        for mistake in self._wrong_values(slot, asked):
+            others = (right.value, -right.value, *(each.value for each in kept))
+            if mistake.value and all(options.apart(mistake.value, other, gap) for other in others):
+                kept.append(mistake)
+        return kept[:MOST_MISTAKES]
+
+    def _wrong_values(self, slot: Slot, asked: Quantity) -> Iterator[Candidate]:
+        scale = slot.sign * slot.scale
+        if self.form.symbolic:
+            for reason, expr in _wrong_forms(self.working, slot):
+                yield Candidate(evaluate(expr, self.values), reason, expr)
+            return
+        for reason, values in self._slipped:
+            yield Candidate(scale * evaluate(self.working.found[slot], values), reason)
+        for reason, misread in _misreadings(asked):
+            try:
+                yield Candidate(scale * misread.at(self.values), reason)
+            except (ValueError, ArithmeticError):
+                continue
+
+    def _options(
+        self, slot: Slot, asked: Quantity, right: Candidate, mistakes: Sequence[Candidate], policy: Policy
+    ) -> list[Candidate]:
+        chance = self.chance.within("options", slot.letter)
+        if slot.form == "integer":
+            return options.options_around(right, Candidate(1), slot.options, True, chance)
+        if right.value == 0:
+            step = Candidate(float(decimal(self.size_like(asked) * slot.scale / 4, 2)))
+            if self.form.symbolic:
+                like = [name for name, own in self.form.ranges.items() if own.dimension == asked.dimension]
+                symbol = self.form.problem.givens[like[0]].symbol if like else sp.S.One
+                step = Candidate(evaluate(symbol, self.values) / 2, "", symbol / 2)
+            return options.options_around(right, step, slot.options, False, chance)
+        converts = not self.form.symbolic and slot.unit != self.form.units.working(asked.dimension)
+        unit_factor = {"SI": 1000, "US": 12}[self.form.units.system] if converts else None
+        gap = max(options.LEAST_GAP, 3 * policy.tolerance)
+        return options.options_for(right, mistakes, slot.options, gap, unit_factor, chance)
+
+    def _fallback(self, slot: Slot, right: Candidate) -> Candidate:
+        if slot.fallback is True or self.form.symbolic:
+            if right.value == 0:
+                raise ValueError(f"{name_of(slot)} is zero, which leaves no stand-in value for a fall-back")
+            return options.stand_in(right, self.chance.within(slot.letter))
+        text = str(slot.fallback).strip()
+        try:
+            stated = read_range(text.removeprefix("-"))
+            size = float(stated.numbers[0]) * float(factor(stated.unit or slot.unit, slot.unit))
+        except (ModelError, UnitError):
+            cause = f"the fall-back '{text}' should be true, or one value in a unit like {slot.unit}."
+            raise SettingError(cause, "part") from None
+        if not options.apart(size, abs(right.value), options.LEAST_GAP):
+            raise ValueError(f"the fall-back value gives away {name_of(slot)}")
+        return Candidate(-size if text.startswith("-") else size)
+
+    def _follow(self, slot: Slot) -> str | None:
+        found = _follow_form(self.working, slot, self.number, self.form.symbolic)
+        if found is None:
+            return None
+        expr, variables = found
+        text = (
+            plain(expr) if self.form.symbolic else combination(expr, variables).text(self.steps, slot.scale)
+        )
+        return text if re.search(r"\bq\d", text) else None
+
+
+def _text(candidate: Candidate, figures: int = 12) -> str:
+    return decimal(candidate.value, figures) if candidate.expr is None else plain(candidate.expr)
+
+
+def _outline(low: float, high: float) -> tuple[float, float]:
+    return float(decimal(low, 6)), float(decimal(high, 6))
+
+
+@lru_cache(maxsize=1024)
+def _criteria(rubric: tuple[tuple[str, float], ...], points: float) -> tuple[Criterion, ...]:
+    shares = apportion(points, [weight for _, weight in rubric])
+    return tuple(Criterion(text=text, points=share) for (text, _), share in zip(rubric, shares, strict=True))
+
+
+@lru_cache(maxsize=4096)
+def _misreadings(asked: Quantity) -> list[tuple[str, Quantity]]:
+    return list(asked.mistakes())
+
+
+@lru_cache(maxsize=4096)
+def _wrong_forms(working: Working, slot: Slot) -> list[tuple[str, sp.Expr]]:
+    assert isinstance(slot.asked, Quantity)
+    forms = [(reason, slot.sign * expr) for reason, expr in working.slipped_forms(slot)]
+    for reason, misread in _misreadings(slot.asked):
+        try:
+            forms.append((reason, closed_form(replace(slot, asked=misread), working.sheet.sample)))
+        except (ValueError, ArithmeticError):
+            continue
+    known = working.sheet.sample
+    return [(why, e) for why, e in forms if all(s.name in known for s in e.free_symbols) and _is_plain(e)]
+
+
+def _is_plain(expr: sp.Expr) -> bool:
+    """Whether the grader's reader takes it."""
+    return not expr.has(sp.Piecewise, sp.Max, sp.Min, sp.zoo, sp.nan, sp.sign) and len(plain(expr)) < 400
+
+
+@lru_cache(maxsize=4096)
+def _follow_form(
+    working: Working, slot: Slot, number: int, symbolic: bool
+) -> tuple[sp.Expr, frozenset[sp.Symbol]] | None:
+    boxes = {each: sp.Symbol(f"q{number}{each.letter}", real=True) for each in working.slots}
+    typed = [each for each in working.slots if each.kind in ("number", "formula", "integer")]
+    names = {each: each.sign * boxes[each] / sp.nsimplify(each.scale, rational=True) for each in typed}
+    expr = working.in_earlier_answers(slot, names)
+    if expr is None or expr.has(sp.Piecewise, sp.Max, sp.Min, sp.sign):
+        return None
+    expr = tidy(working.closed(slot.sign * expr)) if symbolic else slot.sign * expr
+    return (expr, frozenset([X, *boxes.values()])) if not symbolic or _is_plain(expr) else None

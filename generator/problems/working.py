@@ -1,0 +1,137 @@
+"""A question's worked solution for one case, and what follows from it: slips and follow-through."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache, cached_property
+from typing import Any
+
+import sympy as sp
+
+from generator.figures.diagrams import diagram
+from generator.mechanics.evaluation import Values, evaluate
+from generator.mechanics.results import Choice, Function, ModelError, Quantity, Result
+from generator.methods.registry import derive, method_named
+from generator.methods.worksheet import Let, Step, Unsuitable, Worksheet
+from generator.notation.signs import Signs
+from generator.problems.requests import ByHand, Request
+from generator.problems.slots import Slot
+
+
+class Working:
+    """Written once in symbols, for all the variants in which the same branches govern."""
+
+    def __init__(self, slots: Sequence[Slot], sample: Values, signs: Signs) -> None:
+        self.slots = slots
+        self.sheet = Worksheet(sample, signs)
+        self.steps: dict[Slot, list[Step]] = {}
+        self.found: dict[Slot, Any] = {}
+        """What each box holds, in the sheet's symbols, units and signs of mechanics."""
+        for slot in slots:
+            start = len(self.sheet.steps)
+            try:
+                self._work(slot)
+            except Unsuitable as error:
+                method = f"The method '{slot.request.method}'" if slot.request.method else "Each method"
+                raise slot.request.line.error(f"{method} does not suit: {str(error).rstrip('.')}.") from error
+            except ModelError as error:
+                raise slot.request.line.error(str(error)) from error
+            self.steps[slot] = self.sheet.steps[start:]
+        self._lets = {step.symbol: step for step in self.sheet.lets}
+        self.closed: Callable[[sp.Expr], sp.Expr] = cache(self._closed)
+        """An expression in the sheet's symbols as a closed form in the givens."""
+
+    def _work(self, slot: Slot) -> None:
+        asked, method = slot.asked, slot.request.method
+        if isinstance(asked, ByHand):
+            self._illustrate(asked, slot.request)
+        elif isinstance(asked, Choice) and not method:
+            try:
+                self.found[slot] = derive(asked, self.sheet)
+            except Unsuitable:
+                self.found[slot] = asked.at(self.sheet.sample)
+        elif isinstance(asked, Result):
+            earlier = [
+                other for other in self.found if other.request is slot.request and other.asked == asked
+            ]
+            found = self.sheet.found[asked] if earlier else derive(asked, self.sheet, method)
+            found = found if slot.piece is None else found[slot.piece]
+            self.found[slot] = found if isinstance(asked, Choice) else sp.sympify(found)
+
+    def _illustrate(self, asked: ByHand, request: Request) -> None:
+        subject, sheet = asked.subject, self.sheet
+        if isinstance(subject, Function) and asked.drawn and not asked.topic:
+            if request.method:
+                derive(subject, sheet, request.method)
+            sheet.sketch(lambda view: diagram(subject, view))
+        elif subject is not None and request.method:
+            illustrate = getattr(method_named(request.method), "illustrate", None)
+            if illustrate is None:
+                raise Unsuitable("it has nothing to draw or explain")
+            illustrate(subject, sheet, asked.topic)
+
+    def _closed(self, expr: sp.Expr) -> sp.Expr:
+        steps = [s for s in expr.free_symbols if s in self._lets and not self._lets[s].root]
+        return tidy(expr.xreplace({symbol: self.closed(self._lets[symbol].expr) for symbol in steps}))
+
+    @cached_property
+    def _slips(self) -> list[tuple[str, Let, sp.Expr, list[Let]]]:
+        """Each slip with its step, its wrong expression and the later steps that it spoils."""
+        return [
+            (reason, step, wrong, self._downstream({step.symbol}))
+            for step in self._lets.values()
+            for reason, wrong in step.slips
+        ]
+
+    def _downstream(self, sources: set[sp.Symbol]) -> list[Let]:
+        reached, steps = set(sources), []
+        for step in self._lets.values():
+            inputs = step.equation[0] if step.root and step.equation else step.expr
+            if step.symbol not in sources and not reached.isdisjoint(inputs.free_symbols):
+                reached.add(step.symbol)
+                steps.append(step)
+        return steps
+
+    def slipped(self, values: Values) -> Iterator[tuple[str, Values]]:
+        """The sheet's values after each slip in turn, given its right `values`."""
+        for reason, slipped, wrong, later in self._slips:
+            changed = dict(values)
+            try:
+                changed[slipped.symbol.name] = evaluate(wrong, changed)
+                for step in later:
+                    changed[step.symbol.name] = (
+                        step.root(changed) if step.root else evaluate(step.expr, changed)
+                    )
+            except (ValueError, ArithmeticError):
+                continue
+            yield reason, changed
+
+    def slipped_forms(self, slot: Slot) -> Iterator[tuple[str, sp.Expr]]:
+        """A box's closed form after each slip that reaches it."""
+        for reason, slipped, wrong, later in self._slips:
+            if (form := self._carried(self.found[slot], {slipped.symbol: wrong}, later)) is not None:
+                yield reason, self.closed(form)
+
+    def in_earlier_answers(self, slot: Slot, names: Mapping[Slot, sp.Expr]) -> sp.Expr | None:
+        """A box's value in terms of earlier boxes, each standing as `names` says, if it depends on any."""
+        sources = {}
+        for earlier in self.slots[: self.slots.index(slot)]:
+            if earlier in names and isinstance(earlier.asked, Quantity):
+                coefficient, symbol = self.found[earlier].as_coeff_Mul()
+                if symbol in self._lets:
+                    sources[symbol] = names[earlier] / coefficient
+        return self._carried(self.found[slot], sources, self._downstream(set(sources)))
+
+    @staticmethod
+    def _carried(target: sp.Expr, changed: dict[sp.Symbol, sp.Expr], later: list[Let]) -> sp.Expr | None:
+        for step in later:
+            if not step.root:
+                changed[step.symbol] = step.expr.xreplace(changed)
+        return None if changed.keys().isdisjoint(target.free_symbols) else target.xreplace(changed)
+
+
+def tidy(expr: sp.Expr) -> sp.Expr:
+    """The shorter of an expression and its factored form."""
+    if isinstance(expr, sp.MatrixBase):
+        return expr.applyfunc(tidy)
+    if not expr.has(sp.Add):
+        return expr
+    return min(sp.factor(expr), expr, key=sp.count_ops)
