@@ -191,7 +191,7 @@ class ForceAtCut(AtCut):
     def _continuous(self, meeting: list[Axis]) -> bool:
         structure, first, last = self.structure, meeting[0], meeting[-1]
         smooth = first.parallel_to(last) or any(self.node in arch.nodes[1:-1] for arch in structure.arches)
-        pushed = {direction for node, direction in structure.restraints if node == self.node}
+        pushed: set[str] = {direction for node, direction in structure.restraints if node == self.node}
         for load in structure.loads:
             if isinstance(load, Force) and load.node == self.node:
                 pushed |= {direction for direction, size in (("x", load.fx), ("y", load.fy)) if size != 0}

@@ -14,7 +14,7 @@ from generator.mechanics.numeric import FloatMember, FloatStructure
 from generator.mechanics.parts import Member
 from generator.mechanics.polynomials import value_of
 
-Matrix = NDArray[np.float64]
+Matrix = NDArray[np.floating[Any]]
 
 _SINGULAR = 1e-9
 # Rounding error is far below this share of what went into a result, so no scale need be smaller.

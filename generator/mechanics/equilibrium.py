@@ -41,12 +41,13 @@ Unknown = Internal | Freedom
 
 def action(unknown: Internal, axis: Axis, dx: Any, dy: Any) -> dict[Freedom, Any]:
     """What a unit value of the unknown exerts on the nodes, in the kind of number that `dx` and `dy` are."""
+    couple: dict[Freedom, Any]
     if unknown.at is None:
         fx, fy, couple = dx, dy, {}
     else:
         sign, square = 1 if unknown.at == axis.start else -1, dx * dx + dy * dy
         fx, fy, couple = -sign * dy / square, sign * dx / square, {(unknown.at, "m"): sign * square / square}
-    forces: dict[Any, Any] = {
+    forces: dict[Freedom, Any] = {
         (axis.start, "x"): fx,
         (axis.start, "y"): fy,
         (axis.end, "x"): -fx,

@@ -18,6 +18,8 @@ from generator.mechanics.signs import Signs
 
 State = dict[Unknown, Ratio]
 
+MOST_REDUNDANTS = 40
+
 # Stand-ins for the stiffnesses that were not given. A result in which one survives cannot be known.
 _SOME_EA, _SOME_EI = sp.Dummy("EA"), sp.Dummy("EI")
 
@@ -25,6 +27,10 @@ _SOME_EA, _SOME_EI = sp.Dummy("EA"), sp.Dummy("EI")
 @lru_cache(maxsize=512)
 def solve(structure: Builder) -> "Solution":
     require_sound(structure)
+    if len(equilibrium(structure).redundants) > MOST_REDUNDANTS:
+        raise ModelError(
+            f"a structure with more than {MOST_REDUNDANTS} redundants is too large to solve exactly"
+        )
     return Solution(structure)
 
 

@@ -128,9 +128,10 @@ class Framework(Model):
             if a != b and {a, b} <= set(arch.nodes):
                 first, last = arch.nodes.index(a), arch.nodes.index(b)
                 return arch.nodes[min(first, last) : max(first, last) + 1][:: 1 if first < last else -1]
-        routes, seen = deque([(a,)]), {a}
+        routes: deque[tuple[str, ...]] = deque([(a,)])
+        seen = {a}
         while routes:
-            route: tuple[str, ...] = routes.popleft()
+            route = routes.popleft()
             for member in self.members_at(route[-1]):
                 node = member.other(route[-1])
                 if node not in seen and member.kind != "rib" and in_line(node):

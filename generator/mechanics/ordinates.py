@@ -83,7 +83,7 @@ class ValueAt(Quantity):
         """The value in each piece that may hold the place."""
         signs = signs_along(self.function)
         found = {
-            piece: sp.factor(piece.expr.xreplace({X: self.x}))
+            piece: signs.upright(sp.factor(piece.expr.xreplace({X: self.x})))
             for piece in self.function.pieces
             if -1 not in (signs.of(self.x - piece.start), signs.of(piece.end - self.x))
         }

@@ -14,7 +14,7 @@ from generator.mechanics.parts import Direction
 from generator.mechanics.questions import Question, subscript
 from generator.mechanics.response import response
 from generator.mechanics.results import Quantity
-from generator.mechanics.signs import square_root
+from generator.mechanics.signs import Signs, square_root
 
 _SENSES = {"x": "right", "y": "up", "m": "ccw"}
 _WORDS = {"x": "horizontal", "y": "vertical", "m": "moment"}
@@ -84,7 +84,11 @@ class Resultant(Question, Quantity):
 
     @cached_property
     def expr(self) -> sp.Expr:
-        square = sum(component.expr**2 for component in self.components)
+        x, y = (component.expr for component in self.components)
+        if 0 in (x, y):
+            sign = Signs(self.structure.assumptions()).of(x + y)
+            return sp.Abs(x + y) if sign is None else sign * (x + y)
+        square = x**2 + y**2
         signed = any(s.is_real and s.is_positive is None for s in square.free_symbols)
         return sp.sqrt(sp.factor(square)) if signed else square_root(square)
 

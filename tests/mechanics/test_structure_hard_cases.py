@@ -186,6 +186,18 @@ def test_mistakes_leave_out_each_load():
     }
 
 
+def test_too_many_redundants_are_refused():
+    beam = Structure().nodes({i: i for i in range(20)}).beam(*range(20))
+    for node in range(20):
+        beam = beam.fixed(node)
+    with pytest.raises(ModelError, match="more than 40 redundants"):
+        _ = beam.reaction(0, "y").expr
+
+
+def test_size_of_a_reaction_with_one_component_is_a_plain_formula():
+    assert SPLIT.pin("A").roller("B").force("C", fy=P).reaction("A").expr == P * (L - a) / L
+
+
 def test_faults_of_a_draw():
     beam = SPLIT.pin("A").roller("B").force("C", fy=-P)
     assert not list(beam.faults(VALUES))
