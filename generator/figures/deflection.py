@@ -60,7 +60,7 @@ def deflected_shape(structure: Structure, view: View, *, tangents: Sequence[str]
                 y + moved * magnified * response.at("uy", t),
             )
 
-        layout.half_depth_at = dict.fromkeys(layout.at, 0.3)
+        layout.half_depth_at = dict.fromkeys(layout.at, 0.3 if layout.level else 0.8)
         canvas.path(map(layout.course, structure.members), GHOST)
         draw_supports(layout)
         counts = [_SAMPLES if response.member.member.bends else 1 for response in responses]
@@ -77,6 +77,7 @@ def deflected_shape(structure: Structure, view: View, *, tangents: Sequence[str]
         for name, (response, t) in ends.items():
             if name in structure.hinges or not any(member.bends for member in structure.members_at(name)):
                 supports.hinge(canvas, place(response, t))
+        name_nodes(layout, None if layout.level else {name: place(*end) for name, end in ends.items()})
         for name in tangents:
             _tangent(layout, name, place(*ends[name]), *ends[name], magnified)
         if tex:
@@ -90,7 +91,6 @@ def deflected_shape(structure: Structure, view: View, *, tangents: Sequence[str]
                 1.3,
                 RESULT,
             )
-        name_nodes(layout)
         canvas.caption(footnotes.lines, RESULT)
         return canvas.scene("The deflected shape, exaggerated, over a dashed outline of the structure.")
 

@@ -31,7 +31,8 @@ def description(structure: Framework, view: View) -> str:
     view = replace(view, shown=set())
     sentences = [_nodes(structure, view)]
     for kind, entries, names in _member_groups(structure):
-        values = ", ".join(f"{name} = {view.datum_text(value, STIFFNESSES[name])}" for name, value in entries)
+        texts = ((name, view.datum_text(value, STIFFNESSES[name])) for name, value in entries)
+        values = ", ".join(name if text == name else f"{name} = {text}" for name, text in texts)
         sentences.append(f"{_KINDS[kind]}: {names}" + (f", with {values}" if values else ""))
     sentences += [f"Internal hinge at {name}" for name in structure.hinges]
     sentences += [_support(support, structure.is_chain) for support in structure.supports]

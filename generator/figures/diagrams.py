@@ -26,6 +26,10 @@ from generator.notation.view import View
 _ONE_SIDED, _TWO_SIDED, _BLANK = 17.0, 25.0, 17.0
 
 
+Place = tuple[sp.Expr | float, sp.Expr | float]
+"""An x and an ordinate, in working units."""
+
+
 @dataclass(frozen=True)
 class Mark:
     """Something to point out, such as an area's number or its centroid. `y` is half the ordinate if not given."""
@@ -42,9 +46,10 @@ def diagram(
     blank: bool = False,
     *,
     marks: Sequence[Mark] = (),
+    lines: Sequence[tuple[Place, Place]] = (),
     title: str | None = None,
 ) -> Scene:
-    """With `blank`, only the axes, which are the same whatever the answer is."""
+    """With `blank`, only the axes, which are the same whatever the answer is. `lines` are drawn dashed."""
     axis = _Axis(function, view)
     canvas = Canvas(axis.middle)
     sign, upward = view.signs.sign(function.sense, function.dimension), plotted_side(function, view.signs)
@@ -71,6 +76,7 @@ def diagram(
     shade(canvas, curve, place, sign)
     _axes(canvas, axis, (low * scale, high * scale), upward * sign, heading)
     canvas.line(place((curve[0][0], 0.0)), *map(place, curve), place((curve[-1][0], 0.0)), pen=CURVE)
+    canvas.path(([place((view(x), view(y))) for x, y in line] for line in lines), DASHED)
     footnotes = Footnotes(38.0)
     said = _label_values(canvas, function, traces, view, place, footnotes)
     for name, x in axis.nodes.items():
@@ -80,7 +86,7 @@ def diagram(
             (0.0, free),
             *((side, -0.707 if y > 0 else 0.707) for side, y in zip((-0.707, 0.707), beside, strict=True)),
         ]
-        canvas.label(node_tex(name), (x, 0.0), [LEFT, *ways] if x < axis.left + 1e-6 else ways, 1.2)
+        canvas.label(node_tex(name), (x, 0.0), [LEFT, *ways] if x < axis.left + 1e-6 else ways, 1.4)
     for mark in marks:
         x = view(mark.x)
         _mark(
@@ -239,5 +245,5 @@ def _height(traces: list[Trace], x: float, place: Callable[[Point], Point]) -> f
 def _mark(canvas: Canvas, mark: Mark, at: Point) -> None:
     if mark.dot:
         canvas.circle(at, 0.5, None, INK)
-    if mark.dot or not canvas.write(mark.tex, at):
+    if mark.tex and (mark.dot or not canvas.write(mark.tex, at)):
         canvas.label(mark.tex, at, (RIGHT, LEFT, UP, DOWN), 1.0)

@@ -1,5 +1,6 @@
 """Chains of dimensions, with their extension lines."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -49,7 +50,7 @@ def dimension_chain(
 def dimension_line(canvas: Canvas, start: Point, end: Point, tex: str, side: Point = DOWN) -> None:
     """A line with an arrowhead at each end, broken for its label, which goes to one `side` if it does not fit."""
     direction, middle, (width, height) = heading(start, end), between(start, end), size(tex)
-    length = abs(end[0] - start[0]) + abs(end[1] - start[1])
+    length = math.dist(start, end)
     needed = abs(direction[0]) * width + abs(direction[1]) * height
     box = canvas.write(tex, middle) if needed + 2 * _HEAD + 2.2 < length else None
     if box and (shares := share_within(start, end, box)):

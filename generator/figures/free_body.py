@@ -4,15 +4,15 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from generator.figures import arrows
-from generator.figures.dimensioning import dimension_chain
+from generator.figures.dimensioning import dimension_chain, dimension_line
 from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, degrees_of, dot, heading, left_of, reverse, step
 from generator.figures.layout import Layout, fitted
 from generator.figures.loading import draw_loads, node_couple, node_force
 from generator.figures.measures import draw_dimensions
-from generator.figures.members import draw_joints, draw_members, mark_stations, name_nodes
+from generator.figures.members import draw_joints, draw_members, mark_stations, name_nodes, stub
 from generator.figures.portions import FACE, Cut, portion
 from generator.figures.scene import Pen, Point, Scene
-from generator.figures.style import OUTLINE, RESULT
+from generator.figures.style import HAIR, RESULT
 from generator.figures.traces import Footnotes, signed
 from generator.mechanics import dimensions as dim
 from generator.mechanics.parts import Direction, Member
@@ -65,13 +65,14 @@ def free_body(
         draw_loads(layout, dict.fromkeys(part.varying, f"w({cut.distance})") if cut else None)
         for node in dict.fromkeys(n for n, member in part.severed if member.bends and n in structure.hinges):
             unknowns.hinge(node)
-        for node, direction in structure.restraints:
+        for node, direction in sorted(structure.restraints, key=lambda held: "yxm".index(held[1])):
             if node in layout.at:
                 unknowns.reaction(node, direction)
         name_nodes(layout)
+        sloping = cut is not None and _measure_slope(layout, structure, cut)
         if dimensions:
             draw_dimensions(layout, frozenset([FACE] if cut else []))
-        if cut and cut.distance:
+        if cut and cut.distance and not sloping:
             _measure_to_cut(layout, structure, cut)
         layout.canvas.caption(unknowns.footnotes.lines, RESULT)
         names = ", ".join(name for name in layout.at if name)
@@ -112,7 +113,7 @@ class _Unknowns:
         tex, sign = self._arrow(self._structure.axial(*member.ends), label)
         canvas, at = self._layout.canvas, self._layout.at[node]
         way = self._way(node, member.other(node))
-        canvas.line(at, step(at, way, _STUB), pen=Pen(0.6, OUTLINE))
+        stub(canvas, at, step(at, way, _STUB))
         self._layout.taken[node].append(way)
         if tex:
             pointing = way if sign > 0 else reverse(way)
@@ -189,18 +190,24 @@ class _Unknowns:
 
 
 def _measure_to_cut(layout: Layout, structure: Structure, cut: Cut) -> None:
-    origin, face = structure.node(cut.origin or cut.near), layout.at[FACE]
-    start = (layout.view(origin.x) * layout.scale, layout.view(origin.y) * layout.scale)
+    start, face = _origin(layout, structure, cut), layout.at[FACE]
+    upright = abs(face[0] - start[0]) < 1e-6
+    side = DOWN if not upright else RIGHT if face[0] > layout.centre[0] else LEFT
+    dimension_chain(layout.canvas, [start, face], [cut.distance], side)
+
+
+def _measure_slope(layout: Layout, structure: Structure, cut: Cut) -> bool:
+    """Measure along the member if it is straight and slopes, and say whether it does."""
+    start, face = _origin(layout, structure, cut), layout.at[FACE]
     way = heading(layout.at[cut.near], face)
-    if abs(way[0]) < 1e-9:
-        dimension_chain(
-            layout.canvas, [start, face], [cut.distance], RIGHT if face[0] > layout.centre[0] else LEFT
-        )
-    elif abs(way[1]) < 1e-9 or structure.member(cut.a, cut.b).kind == "rib":
-        dimension_chain(layout.canvas, [start, face], [cut.distance], DOWN)
-    else:
-        layout.canvas.settle()
-        under = min(left_of(way), reverse(left_of(way)), key=lambda side: dot(side, UP))
-        layout.canvas.label_beside(
-            cut.distance, *([start, face] if under == left_of(way) else [face, start]), 2.0
-        )
+    if abs(way[0] * way[1]) < 1e-6 or structure.member(cut.a, cut.b).kind == "rib" or not cut.distance:
+        return False
+    under = min(left_of(way), reverse(left_of(way)), key=lambda side: side[1])
+    layout.canvas.path([(step(end, under, 2.5), step(end, under, 12.0)) for end in (start, face)], HAIR)
+    dimension_line(layout.canvas, step(start, under, 11.0), step(face, under, 11.0), cut.distance, under)
+    return True
+
+
+def _origin(layout: Layout, structure: Structure, cut: Cut) -> Point:
+    node = structure.node(cut.origin or cut.near)
+    return (layout.view(node.x) * layout.scale, layout.view(node.y) * layout.scale)

@@ -17,15 +17,19 @@ BEAM_LENGTH = 100.0
 LANE = 11.0
 """The distance between springs that would otherwise lie on one another."""
 
-_USUAL_ROOM = (92.0, 40.0)
+_USUAL_ROOM = (92.0, 36.0)
 _MOST_ROOM = (118.0, 56.0)
 _ALL_THE_ROOM = (136.0, 62.0)
 _SHORTEST_MEMBER = 18.0
+_LEAST_HEIGHT = 32.0
 _HALF_DEPTH = {"beam": 0.95, "rigid": 1.2, "rib": 0.9, "bar": 0.5, "cable": 0.25, "spring": 0.2}
 
 
 class Layout:
-    """A part of a structure is drawn at the scale of the `whole`. `shrink` makes room for long labels."""
+    """A part of a structure is drawn at the scale of the `whole`. `shrink` makes room for long labels.
+
+    A `spacious` layout has room for a label on every member, even if a shallow truss must be stretched.
+    """
 
     def __init__(
         self,
@@ -38,7 +42,10 @@ class Layout:
         self.structure, self.view = structure, view
         places = _places(structure, view)
         self.scale = shrink * page_scale(whole or structure, view, spacious)
-        self.at = {name: (x * self.scale, y * self.scale) for name, (x, y) in places.items()}
+        _, bottom, _, top = box_around(places.values())
+        shallow = spacious and top > bottom and not any(member.bends for member in structure.members)
+        upright = max(self.scale, _LEAST_HEIGHT / (top - bottom)) if shallow else self.scale
+        self.at = {name: (x * self.scale, y * upright) for name, (x, y) in places.items()}
         self.box = box_around(self.at.values())
         self.centre = between(self.box[:2], self.box[2:])
         self.level = self.box[3] - self.box[1] < 1e-6 and any(member.bends for member in structure.members)
@@ -48,7 +55,9 @@ class Layout:
         self.taken: dict[str, list[Point]] = {name: [] for name in self.at}
         """The directions from each node in which something is drawn."""
         self.covered: dict[tuple[str, Point], float] = {}
-        """How far a spread load or a support reaches from a node in a direction."""
+        """How far a load or a support reaches from a node in a direction."""
+        self.under_load: set[tuple[str, Point]] = set()
+        """The sides of nodes on which a spread load lies."""
         self.half_depth_at = dict.fromkeys(self.at, 0.0)
         for member in structure.members:
             course, half = self.course(member), self.half_depth(member)
@@ -76,6 +85,10 @@ class Layout:
         rise = LANE * self._lanes.get(member.ends, 0)
         return [(start[0], start[1] + rise), (end[0], end[1] + rise)]
 
+    def ways(self, node: str) -> list[Point]:
+        """The directions in which members leave the node."""
+        return self.taken[node][: len(self.structure.members_at(node))]
+
     def crowding(self, node: str, direction: Point) -> float:
         return crowding(direction, self.taken[node])
 
@@ -90,7 +103,7 @@ def fitted(draw: Callable[[float], Scene]) -> Scene:
 
 
 def page_scale(structure: Framework, view: View, spacious: bool = False) -> float:
-    """Millimetres on the page for a unit of length. `spacious` leaves room for a label on every member."""
+    """Millimetres on the page for a unit of length."""
     places = _places(structure, view)
     left, bottom, right, top = box_around(places.values())
     width, height = right - left, top - bottom

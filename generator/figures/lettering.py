@@ -104,7 +104,9 @@ def _width(tokens: Iterator[str], font: str) -> float:
         if token in "+-" and font != "text":
             total += 0.78 if previous in "(=" else 1.22
         else:
-            total += _atom(token, tokens, font)
+            # A subscript tucks in under a letter that leans over it.
+            tucked = token == "_" and font == "math" and previous in "FHMNPTUVWY"
+            total += _atom(token, tokens, font) - 0.11 * tucked
         previous = previous if token == " " else token
     return total
 
@@ -118,7 +120,8 @@ def _atom(token: str, tokens: Iterator[str], font: str) -> float:
     if token in "^_":
         return _SCRIPT * _argument(tokens, font) + 0.05
     if token in (r"\frac", r"\tfrac", r"\dfrac"):
-        return max(_argument(tokens, font), _argument(tokens, font)) + 0.24
+        shrink = 1.0 if token == r"\dfrac" else _SCRIPT
+        return shrink * max(_argument(tokens, font), _argument(tokens, font)) + 0.24
     if token == r"\sqrt":
         return 0.85 + _argument(tokens, font)
     if token == " " or (font == "text" and token in "-,:;"):

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import sympy as sp
 
 from generator.figures import arrows
-from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, bearing, dot, left_of, reverse, step
+from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, bearing, crowding, dot, left_of, reverse, step
 from generator.figures.layout import Layout
 from generator.figures.lettering import size as extent
 from generator.figures.lettering import words
@@ -46,6 +46,8 @@ def node_force(layout: Layout, node: str, direction: Point, tex: str, colour: Co
     """An arrow that pushes on the node or pulls it, whichever side is the more open."""
     at, behind = layout.at[node], reverse(direction)
     pushing, pulling = layout.crowding(node, behind), layout.crowding(node, direction)
+    if direction[0] and (node, behind) in layout.under_load:
+        pushing = max(pushing, 0.6)
     pulls = pushing > 0.55 and pulling < pushing - 0.05
     outward = direction if pulls else behind
     gap = max(layout.half_depth_at[node], 1.3 * layout.structure.is_chain) + 0.15
@@ -57,9 +59,8 @@ def node_force(layout: Layout, node: str, direction: Point, tex: str, colour: Co
         layout.taken[node].append(outward)
         layout.covered[node, outward] = gap + length + extent(tex)[outward[1] != 0] + 1.6
         return
-    beyond = [way for way in (behind, direction) if (node, way) in layout.covered]
-    along_members = layout.taken[node][: len(layout.structure.members_at(node))]
-    if beyond := [way for way in beyond if all(dot(way, other) < _BLOCKED for other in along_members)]:
+    covered = (way for way in (behind, direction) if (node, way) in layout.covered)
+    if beyond := [way for way in covered if crowding(way, layout.ways(node)) < _BLOCKED]:
         gap = layout.covered[node, beyond[0]] + 0.6
         arrows.force(layout.canvas, at, direction, tex, pulls=beyond[0] == direction, gap=gap, colour=colour)
         layout.covered[node, beyond[0]] = gap + arrows.FORCE_LENGTH + extent(tex)[direction[1] != 0] + 1.6
@@ -70,10 +71,16 @@ def node_force(layout: Layout, node: str, direction: Point, tex: str, colour: Co
 def node_couple(layout: Layout, node: str, anticlockwise: bool, tex: str, colour: Colour = LOAD) -> None:
     """A curved arrow round the most open side of the node."""
 
+    # At the end of a beam the arc may cross a level arrow, as it does in any textbook.
+    count = len(layout.structure.members_at(node))
+    taken = [
+        way for index, way in enumerate(layout.taken[node]) if index < count or way[1] or not layout.level
+    ]
+    loaded = [side for name, side in layout.covered if name == node and (side[1] or not layout.level)]
+
     def clutter(angle: int) -> float:
         way = bearing(angle)
-        loaded = sum(max(0.0, dot(way, side)) for name, side in layout.covered if name == node)
-        return round(layout.crowding(node, way) + 0.3 * loaded, 3)
+        return round(crowding(way, taken) + 0.3 * sum(max(0.0, dot(way, side)) for side in loaded), 3)
 
     facing = min((90, 180, 0, 270, 135, 45, 225, 315), key=clutter)
     # Under a beam, the arc goes round the node's name.
@@ -95,9 +102,12 @@ def _offset_force(layout: Layout, node: str, direction: Point, tex: str, colour:
     """With both sides of the node taken, the arrow runs alongside, tied to the node by a thin line."""
     at, normal = layout.at[node], left_of(direction)
     sides = sorted((normal, reverse(normal)), key=lambda way: (-way[1], way[0]))
-    side = min(
-        sides, key=lambda way: round(layout.crowding(node, way), 2) + 2 * ((node, way) in layout.covered)
-    )
+
+    def clutter(way: Point) -> float:
+        filled = (node, way) in layout.under_load
+        return round(2 * crowding(way, layout.ways(node)) + layout.crowding(node, way) + 1.5 * filled, 2)
+
+    side = min(sides, key=clutter)
     start, reach = step(at, side, layout.half_depth_at[node]), layout.half_depth_at[node] + 1.7
     if layout.structure.is_chain:
         side, start = DOWN, (at[0], block(layout, node)[1])

@@ -1,7 +1,7 @@
 """Members, with the weight of a textbook's, and the joints between them."""
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from generator.figures import supports
@@ -80,9 +80,9 @@ def mark_stations(layout: Layout) -> None:
             layout.canvas.circle(layout.at[name], 0.38, None, OUTLINE)
 
 
-def name_nodes(layout: Layout) -> None:
+def name_nodes(layout: Layout, moved: Mapping[str, Point] | None = None) -> None:
     """Each name goes on the most open side of its node. A level beam has them in a row underneath."""
-    for name, at in layout.at.items():
+    for name, at in (moved or layout.at).items():
         tex, gap = node_tex(name), layout.half_depth_at[name] + 0.7
         if not name:
             continue
@@ -114,6 +114,11 @@ def spring(canvas: Canvas, start: Point, end: Point) -> None:
     first = step(between(start, end), direction, -coil / 2)
     zigzag = [step(first, direction, coil * (turn + 0.5) / 8, 1.5 * (-1) ** turn) for turn in range(8)]
     canvas.line(start, first, *zigzag, step(first, direction, coil), end, pen=Pen(0.3, OUTLINE))
+
+
+def stub(canvas: Canvas, start: Point, end: Point) -> None:
+    """What is left of a bar that has been cut."""
+    canvas.polygon(*band((start, end), 0.4, 0.0), pen=Pen(_EDGE, OUTLINE), fill=STEEL)
 
 
 def band(course: Sequence[Point], half: float, overrun: float) -> Run:

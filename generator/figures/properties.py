@@ -137,6 +137,7 @@ def _temperature(load: Temperature, view: View) -> tuple[str, ...]:
         depth = view.datum(load.depth, dim.SECTION_LENGTH)
         lines.append(words("bottom ") + view.datum(load.gradient, dim.TEMPERATURE) + words_after + depth)
     alpha = _equation(r"\alpha", load.alpha, dim.EXPANSION, view)
+    alpha = alpha if "=" in alpha else words("expansion coefficient ") + alpha
     return (words(", ").join([*lines, alpha]),) if load.depth is None else (*lines, alpha)
 
 

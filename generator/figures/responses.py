@@ -6,7 +6,7 @@ from typing import Literal
 
 from generator.figures import supports
 from generator.figures.diagrams import plotted_side, shade
-from generator.figures.geometry import along, between, dot, heading, left_of, share_within, step
+from generator.figures.geometry import along, between, dot, heading, left_of, reverse, share_within, step
 from generator.figures.layout import Layout, fitted
 from generator.figures.lettering import size, words
 from generator.figures.members import draw_joints, draw_members, name_nodes
@@ -40,18 +40,20 @@ def bar_forces(structure: Structure, view: View) -> Scene:
         )
         for member, force in forces.items()
     }
-    states = {0: "", 1: " T", -1: " C"}
+    tight = len(forces) > 17 and not view.symbolic
+    states = {0: "", 1: " T", -1: " C"} if tight else {0: "", 1: " (T)", -1: " (C)"}
     alt = "Bar forces: " + ", ".join(f"{m.name} {sizes[m]}{states[signs[m]]}" for m in forces) + "."
 
     def draw(shrink: float) -> Scene:
         layout, footnotes = Layout(structure, view, shrink, spacious=True), Footnotes(24.0)
         draw_members(layout, only=[member for member in structure.members if member.bends])
-        for member, sign in signs.items():
-            tex = footnotes.shortened(sizes[member]) + (words(states[sign]) if sign else "")
-            _labelled_bar(layout, member, tex, sign)
-        draw_joints(layout)
-        layout.canvas.settle()
         name_nodes(layout)
+        # Upright bars go first, as they have the least choice of place.
+        for member in sorted(signs, key=lambda bar: abs(layout.at[bar.start][0] - layout.at[bar.end][0])):
+            sign = signs[member]
+            tex = footnotes.shortened(sizes[member]) + (words(states[sign]) if sign else "")
+            _labelled_bar(layout, member, tex, sign, len(signs) > 13)
+        draw_joints(layout)
         legend = words("T tension, C compression") + _in_units(view, FORCE, "; forces in ")
         layout.canvas.caption([*footnotes.lines, legend], GREY)
         return layout.canvas.scene(alt)
@@ -123,13 +125,16 @@ class _Plot:
         return step(foot, self._top, point[1] * self._scale)
 
 
-def _labelled_bar(layout: Layout, member: Member, tex: str, sign: int) -> None:
+def _labelled_bar(layout: Layout, member: Member, tex: str, sign: int, stagger: bool) -> None:
     """The label stands in a break in the bar, so there is no doubt which bar it belongs to."""
     canvas, (start, end) = layout.canvas, layout.course(member)
     colour: Colour = {0: GREY, 1: RESULT, -1: LOAD}[sign]
     pen, length = Pen({0: 0.18, 1: 0.35, -1: 0.7}[sign], colour), math.dist(start, end)
     direction, (width, height) = heading(start, end), size(tex)
-    for share in (0.5, 0.38, 0.62, 0.28, 0.72) if abs(direction[1]) > 0.2 else ():
+    if start[1] > end[1]:
+        start, end, direction = end, start, reverse(direction)
+    shares = (0.66, 0.5, 0.34) if abs(direction[0]) < 1e-6 and stagger else (0.5, 0.38, 0.62, 0.28, 0.72)
+    for share in shares if direction[1] > 0.2 else ():
         x, y = centre = between(start, end, share)
         box = (x - width / 2 - 0.9, y - height / 2 - 0.7, x + width / 2 + 0.9, y + height / 2 + 0.7)
         first, last = share_within(start, end, box) or (0.0, 1.0)

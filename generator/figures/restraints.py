@@ -21,7 +21,7 @@ def draw_supports(layout: Layout) -> None:
         at, members = layout.at[name], layout.structure.members_at(name)
         clamps, bending = "m" in support.holds, all(member.bends for member in members)
         # A beam rests on its support. Anything else is pinned to it.
-        rests = bending and all(abs(dot(way, toward)) < 0.01 for way in layout.taken[name][: len(members)])
+        rests = bending and all(abs(dot(way, toward)) < 0.01 for way in layout.ways(name))
         lift = layout.half_depth_at[name] if rests else 0.0
         _SYMBOLS[support.kind](layout.canvas, step(at, toward, lift), toward)
         if bending and not (rests or clamps):

@@ -84,10 +84,11 @@ def _draw(
     lift = max(stacks.get((member.ends, out), 0.0) for member in members)
     if load.projected and (slope < 1 - 1e-9 or members[0].kind == "rib"):
         edge = max(dot(point, out) for member in members for point in layout.course(member))
-        for other, reach in layout.covered.items():
-            if other[0] in nodes and other[1] == out and lift:
-                edge = max(edge, dot(layout.at[other[0]], out) + reach - lift)
+
         feet = [step(point, out, edge + half + 1.5 + lift - dot(point, out)) for point in points]
+        ties = [(feet[end], step(points[end], out, 2.5)) for end in (0, -1)]
+        canvas.path([tie for tie in ties if math.dist(*tie) > 3], Pen(0.13, LOAD, dashed=True))
+        lift += 1.5
     else:
         feet = [step(point, out, half / max(slope, 0.25) + lift) for point in points]
     first, last = (-height * dot(axis, out) for height in heights)
@@ -103,6 +104,7 @@ def _draw(
     for member in members:
         stacks[member.ends, out] = lift + max(first, last) + _LABEL_ROOM
     for name, point, top_point in zip(nodes, points, rim, strict=True):
+        layout.under_load.add((name, out))
         reach = dot(top_point, out) - dot(point, out)
         layout.covered[name, out] = max(layout.covered.get((name, out), 0.0), reach)
     _label(layout, rim, out, texts)

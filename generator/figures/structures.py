@@ -36,7 +36,13 @@ def sketch(
     structure: Framework, view: View, labels: Mapping[Load, str] | None = None, alt: str = ""
 ) -> Scene:
     """Supports and loads without dimensions. A load in `labels` is called that, and not by its size."""
-    alt = alt or description(structure, view)
+    names = (
+        (symbol.name for given in structure.inputs() for symbol in given.expr.free_symbols) if labels else ()
+    )
+    # An unknown, such as a redundant, has no value yet and is drawn as positive.
+    unknowns = {name: 1.0 for name in names if name not in view.values}
+    view = replace(view, values={**view.values, **unknowns})
+    alt = alt or description(structure, replace(view, symbolic=view.symbolic or bool(unknowns)))
     return fitted(lambda shrink: _loaded(structure, view, shrink, labels).canvas.scene(alt))
 
 

@@ -1,10 +1,12 @@
 """Structures of every kind that a figure has to show, with numbers for their symbols."""
 
 import random
+import re
 from itertools import pairwise
 
 import sympy as sp
 
+from generator.figures.scene import Label
 from generator.mechanics.structure import Structure
 
 VALUES = {
@@ -33,6 +35,12 @@ L, a, b, h, P, Q, w0, w1, M0, EI, EA, E, A0, A1, I0, k1, k2, delta, DeltaT, alph
     list(VALUES), positive=True
 )
 S = Structure()
+
+
+def texts(scene):
+    """Each label without its fonts, braces and spaces."""
+    markup = r"\\(mathrm|text|left|right|[;,])|[{} ]"
+    return [re.sub(markup, "", item.tex) for item in scene.items if isinstance(item, Label)]
 
 
 def bars(structure, names, **stiffness):
