@@ -82,10 +82,11 @@ def _rows(body: str) -> list[str]:
 
 def _entries(row: str, widths: tuple[int, ...]) -> tuple[str, ...]:
     splits = [_split(row, separator) for separator in _BETWEEN_ENTRIES]
-    fitting = (entries for entries in splits if len(entries) in widths and len(entries) > 1)
     if widths == (1, 1):
         return (row,)
-    return tuple(next(fitting, None) or next((entries for entries in splits if len(entries) > 1), [row]))
+    several = [entries for entries in splits if len(entries) > 1]
+    fitting = [entries for entries in several if len(entries) in widths]
+    return tuple((fitting or several or [[row]])[0])
 
 
 def _split(text: str, separator: re.Pattern[str]) -> list[str]:

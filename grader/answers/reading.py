@@ -30,6 +30,8 @@ _HEDGE = re.compile(
     r"(?:s\.? ?f|d\.? ?p|sig(?:\.|nificant)? ?fig(?:ure)?s?|decimal places?)(?![a-z])\.?",
     re.IGNORECASE,
 )
+_WRAPPED = re.compile(r'"([^"]+)"|\^([^^]+)\^|\(([^()]+)\)|\[([^\[\]]+)\]')
+_TIMES_RIGIDITY = re.compile(r"E[ *·]?I[ *·]?(?:[vywθδΔ]|theta|delta).{0,8}")
 _PART_LABEL = re.compile(r"^(?:\(\d{0,2}[a-z]\)|\d{0,2}[a-z]\)) ")
 _UNCERTAINTY = re.compile(r"(?<=[\w)]) ?± ?\d[\d.,]*(?: ?%)?")
 _DOMAIN = re.compile(
@@ -46,6 +48,7 @@ _LOOSE_NUMBER = re.compile(
     r"(?<![^\s(=:])([-+]?\d[\d.,/]*(?:[eE][-+]?\d+)?)(?: ?([^\W\d][^\s,;)]*))?(?![^\s,;)?!])"
 )
 _AROUND_FORMULA = re.compile(r"[=:;\n?]|(?:^| )\(?[A-Za-z][a-z]+ [a-z]{2,}\b.*| \([a-z]{4,}\)")
+_ASIDE = re.compile(r"\?|\([A-Za-z]{4,}\)|\d ?[A-Za-z]+ [^\w\s]+$")
 _MOST_CLAIMS = 8
 
 
@@ -100,9 +103,9 @@ def _without_hedges(text: str, box: Box) -> str:
     if hedged != text:
         text = clean(re.sub(r"\([ ,]*\)", "", hedged))
     # A spreadsheet needs an apostrophe before text that starts with a sign.
-    text = text.removeprefix("'").rstrip(" .,;!")
-    if text[:1] == '"' == text[-1:]:
-        text = text[1:-1]
+    text = text.removeprefix("'").rstrip(" .,;!✓✔").removesuffix("(+)").removesuffix("(positive)").strip()
+    if box.kind != "matrix" and (wrapped := _WRAPPED.fullmatch(text)):
+        text = wrapped[wrapped.lastindex or 0].strip()
     if box.kind == "number":
         text = _PART_LABEL.sub("", text)
         return _UNCERTAINTY.sub("", text) if "±" in text else text
@@ -165,6 +168,8 @@ def _last_step(text: str, remark: str, box: Box) -> list[Reading]:
         return _directed(earlier[-1], box, remark)
     if (*earlier[:1], box.sense) in (("C", "tension"), ("T", "compression")):
         readings += [each._replace(sign=-each.sign, doubt=LETTER_DOUBT) for each in readings]
+    if box.kind == "formula" and earlier and _TIMES_RIGIDITY.fullmatch(earlier[0]):
+        readings += _doubted(f"({last})/(EI)", box, "This gives EI times the quantity that was asked for.")
     for step in earlier[-3:]:
         if not _NAME.fullmatch(step):
             # Working is done in sizes, so the direction at the end holds for it too.
@@ -189,7 +194,7 @@ def _directed(text: str, box: Box, context: str = "") -> list[Reading]:
     directed = []
     for each in readings:
         negative = each.entries[0].negative if each.entries else each.number < 0
-        zero = each.entries[0].leaves == (0,) if each.entries else not each.number
+        zero = not any(each.entries[0].leaves) if each.entries else not each.number
         signs = {1: ""} if zero else direction.signs(box.sense, negative)
         directed += [each._replace(sign=sign, doubt=each.doubt or doubt) for sign, doubt in signs.items()]
     return directed
@@ -216,7 +221,7 @@ def _among_words(text: str, box: Box) -> list[Reading]:
         formulas = [part for part in parts if len(parts) > 1 and not _NAME.fullmatch(part.strip())]
         return [each for formula in formulas for each in _doubted(formula, box, "")]
     numbers = _LOOSE_NUMBER.findall(text)[:_MOST_CLAIMS]
-    is_sentence = len(re.findall(r"(?<![^\s(])[A-Za-z]", text)) > 1 or "?" in text
+    is_sentence = len(re.findall(r"(?<![^\s(])[A-Za-z]", text)) > 1 or bool(_ASIDE.search(text))
     readings = []
     for numeral, word in numbers if box.kind == "number" and (is_sentence or len(numbers) > 1) else ():
         try:

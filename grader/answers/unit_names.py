@@ -74,6 +74,7 @@ _REWRITES = [
             r"(?:(c)(?:elsius|entigrade)?|(f)(?:ahrenheit)?|(k)(?:elvin)?)\b",
             r"deg\1\2\3",
         ),
+        (r"^k (?=(?:n|pa|j)(?:\b|m))", "k"),
         (r"\bper cent\b", "%"),
         (r"\b(kilo|mega|giga|milli|centi|micro)[- ]|\b(pounds?)[- ](?=force)", r"\1\2"),
         (r"\bper\b(?: line[a]?[rl]\b)?", "/"),

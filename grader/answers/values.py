@@ -28,6 +28,7 @@ _FEET_AND_INCHES = re.compile(
 _DEGREES_AND_MINUTES = re.compile(rf"([-+]?){_PART} ?° ?{_PART} ?'(?: ?{_PART} ?\")?")
 _ANGLE = re.compile(r"(?<![a-z])(sin|cos|tan) ?(?:\(([\d.]+) ?(°|deg)?\)|([\d.]+) ?(°|deg)?)", re.IGNORECASE)
 _INVERSE = re.compile(r"[-+ ]*(?:(?:arc|a)(?:sin|cos|tan)|(?:sin|cos|tan) ?\^ ?\(?-1)", re.IGNORECASE)
+_LATE_POWER = re.compile(r"([-+]?[\d.,]+) ?([A-Za-z][A-Za-z^\d*·/-]{0,12}?) ?[x*] ?(10\^-?\d+)")
 _UNIT_START = re.compile(r"(?<=[ \d)\]}])(?=[^\W\d_]|[(\[°%]|1/)")
 
 
@@ -59,6 +60,8 @@ def _number(text: str, box: Box) -> list[Reading]:
     if text[:1].isalpha():
         text = str(_COUNTS.index(text.lower()) + 1) if text.lower() in _COUNTS else _ZERO.sub("0", text)
         text = re.sub(r"(?i)^(?:minus|negative) ", "-", text)
+    if late := _LATE_POWER.fullmatch(text):
+        text = f"{late[1]}*{late[3]} {late[2]}"
     readings = []
     for spelling, doubt in spellings(with_plain_exponents(text), box.decimal).items():
         for plain in _in_one_unit(spelling):
@@ -132,6 +135,9 @@ def _spelt(text: str, box: Box) -> dict[Expression, str]:
     for spelling, doubt in spellings(text, box.decimal).items():
         for expression, unclear in expressions(spelling, box.symbols).items():
             found.setdefault(expression, doubt or unclear)
+    if "El" in text and {"EI", "I"} & set(box.symbols):
+        # In many fonts a small L and a capital I look the same.
+        found |= _spelt(text.replace("El", "EI"), box)
     return found
 
 

@@ -23,6 +23,10 @@ VALUES = {"key": "C", "options": ["6 kN", "-12.5 kN", "12.5 kN", "25 kN"]}
 
 # Each row: the key, the verdict, and answers that must get it, separated by " ¦ ".
 TABLE = [
+    (FORCE, "correct", "12 k N ¦ 12 kN ✓ ¦ **12 kN** ¦ (12 kN) ¦ [12 kN up] ¦ 12 kN (+) ¦ 12 N x 10^3"),
+    (FORCE, "review", "12 (reaction) ¦ 12 kN :)"),
+    (TIP, "correct", "Pl^3/3El ¦ (PL^3/3EI)"),
+    (TIP, "review", "EI v = PL^3/3"),
     (
         FORCE,
         "correct",
@@ -61,7 +65,8 @@ TABLE = [
     (
         FORCE,
         "correct",
-        "Left reaction = 12 ¦ R1 at A = 12 kN ¦ 12 kN @ A ¦ 1.2 10^1 ¦ 120x10-1 ¦ 12 kN in the upward direction",
+        "Left reaction = 12 ¦ R1 at A = 12 kN ¦ 12 kN @ A"
+        " ¦ 1.2 10^1 ¦ 120x10-1 ¦ 12 kN in the upward direction",
     ),
     (
         FORCE,
@@ -112,7 +117,8 @@ TABLE = [
     (
         {"key": "1.2 m"},
         "correct",
-        "1.2e3mm ¦ 1.2 E 3 mm ¦ 12e(-1) ¦ 12x10^(-1) m ¦ 1,2 ¦ 1.2 M ¦ 120 centimetres ¦ 1.2\\times10^{3} mm ¦ 1.2 x 10³ mm",
+        "1.2e3mm ¦ 1.2 E 3 mm ¦ 12e(-1) ¦ 12x10^(-1) m"
+        " ¦ 1,2 ¦ 1.2 M ¦ 120 centimetres ¦ 1.2\\times10^{3} mm ¦ 1.2 x 10³ mm",
     ),
     ({"key": "1.2 m"}, "review", "1.2 m from B ¦ 45 kNm at x = 1.2 m ¦ 1, 2"),
     ({"key": "5 m^2"}, "correct", "5 sq m ¦ 5 square metres ¦ 5 m² ¦ 5e6 mm2"),
@@ -140,7 +146,8 @@ TABLE = [
     (
         TIP,
         "correct",
-        "PL^3/(3*E*I) ¦ P L^3/(3 E I) ¦ PL^3/3IE ¦ pl^3/3ei ¦ 1/3 PL^3/EI ¦ P x L^3 / (3 x EI) ¦ P.L^3/(3.E.I)",
+        "PL^3/(3*E*I) ¦ P L^3/(3 E I) ¦ PL^3/3IE ¦ pl^3/3ei"
+        " ¦ 1/3 PL^3/EI ¦ P x L^3 / (3 x EI) ¦ P.L^3/(3.E.I)",
     ),
     (
         TIP,
@@ -211,7 +218,8 @@ TABLE = [
     (
         SPRINGS,
         "correct",
-        "((1250, -500), (-500, 0)) ¦ 1250, -500, -500, 0 ¦ [[1250. -500.]\n [-500. 0.]] ¦ |1250 -500|\n|-500 0|",
+        "((1250, -500), (-500, 0)) ¦ 1250, -500, -500, 0"
+        " ¦ [[1250. -500.]\n [-500. 0.]] ¦ |1250 -500|\n|-500 0|",
     ),
     (SPRINGS, "incorrect", "[1250 500; 500 0] ¦ [1250 -500; -500 20] ¦ [1 2 3; 4 5 6]"),
     (SPRINGS, "invalid", "[1250 -500; -500] ¦ [1250 -500; -500 0 ¦ [a b; c d] ¦ [] ¦ 1250"),
