@@ -178,9 +178,9 @@ def _page_starts(heights: list[float], room: float) -> tuple[int, ...]:
     return min(combinations(range(1, len(heights)), len(starts)), key=unevenness)
 
 
-def likely_pages(document: Document, tasks: list[list[Placed]]) -> int:
-    """How many pages a student's paper should come to, erring high."""
-    extra = 2 + ceil(_height(document.formula_sheet) / 200)
+def planned_pages(document: Document, tasks: list[list[Placed]]) -> int:
+    """How many pages a student's paper should come to, or at most for a compact one."""
+    extra = document.style.cover + ceil(_height(document.formula_sheet) / 200)
     return extra + sum(1 + sum(task.starts_page for task in question) for question in tasks)
 
 

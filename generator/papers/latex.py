@@ -47,6 +47,7 @@ def _math(tex: Tex) -> str:
 
 class LatexWriter(Printer):
     language, suffix = "latex", ".tex"
+    spare_codes = 3
 
     def __init__(self, *, readable: bool) -> None:
         """A source that only TeX will see does without TikZ, which would take most of its time."""

@@ -11,7 +11,7 @@ import zxingcpp
 
 from generator.figures.scene import Scene
 from generator.papers import arrangement
-from generator.papers.arrangement import TEXT_WIDTH, WIDE_BOX, Figures, arranged, likely_pages, side_by_side
+from generator.papers.arrangement import TEXT_WIDTH, WIDE_BOX, Figures, arranged, planned_pages, side_by_side
 from generator.papers.breaking import Lines, broken, split
 from generator.papers.layouts import environment, rendered
 from generator.papers.markdown import Markup
@@ -50,6 +50,8 @@ def qr_rows(code: PageCode) -> list[bytes]:
 class Printer(Markup):
     language: str
     suffix: str
+    spare_codes = 0
+    """QR codes beyond the planned pages, for a source that may be edited and set without us."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -142,6 +144,7 @@ class Printer(Markup):
                 questions.append(self.filled("question", document, question=question, tasks=placed))
             except InputError as error:
                 raise error if error.file else InputError(error.cause, None, whereabouts(question)) from None
-        count = 0 if document.is_key else pages or likely_pages(document, tasks)
+        count = 0 if document.is_key else pages or planned_pages(document, tasks) + self.spare_codes
         codes = [self.qr(PageCode(document.exam_code, document.paper_code, n + 1)) for n in range(count)]
-        return self.filled("paper", document, questions=questions, codes=codes)
+        planned = pages is None and not document.is_key and not document.style.compact
+        return self.filled("paper", document, questions=questions, codes=codes, planned=planned)

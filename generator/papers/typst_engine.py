@@ -21,7 +21,7 @@ from grader.errors import InputError
 
 _CORNERS = """{
   let end = query(<end>).first()
-  (end.location().page(), end.value, query(<corner>).map(corner => {
+  (end.location().page(), end.value.codes, end.value.planned, query(<corner>).map(corner => {
     let (page, x, y) = corner.location().position()
     (corner.value, page, x.pt(), y.pt())
   }))
@@ -60,8 +60,8 @@ class _Bench:
         assert isinstance(pdf, bytes)
         if document.is_key:
             return Sheets(pdf)
-        count, coded, corners = json.loads(compiler.eval(_CORNERS))
-        if count > coded and pages is None:
+        count, coded, planned, corners = json.loads(compiler.eval(_CORNERS))
+        if pages is None and (count > coded or planned not in (None, count)):
             return self.sheets(document, count)
         return Sheets(pdf, count, tuple(Corner(*corner) for corner in corners))
 

@@ -5,6 +5,7 @@
   id: [<< document.student.id | text >>],
   footer: [<< [document.course, document.title] | select | join(" · ") | text >>],
   code: [<< document.paper_code | text >>],
+  planned: << planned | lower >>,
   key: << document.is_key | lower >>,
   codes: (<% for code in codes %><< code >>, <% endfor %>),
 )

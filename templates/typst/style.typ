@@ -39,12 +39,41 @@
 
 // The page
 
+#let (side, head, foot) = (<< page.side | number >>mm, << page.top >>mm, << (page.height - page.bottom + 6) | number >>mm)
+#let at(x, y, body) = place(top + left, dx: x, dy: y, body)
+#let header(name, id, key) = block(
+  width: if key { 170mm } else { 150mm }, height: 23mm, inset: (bottom: 1.5mm), stroke: (bottom: 0.4pt), {
+    set text(size: 10pt, ligatures: false)
+    set par(justify: false)
+    let field(label, value) = text(8pt, fill: faint, label) + h(2.2mm) + box(value)
+    align(bottom, grid(
+      columns: (1fr, auto, auto), align: bottom,
+      field([Name], name), h(4mm) + field([ID], id), if key { h(6mm) + text(fill: accent, weight: "bold")[KEY] },
+    ))
+  },
+)
 #let corner-marks = {
 <% for x, y in marks.corners %>
-  place(top + left, dx: << x | number >>mm, dy: << y | number >>mm, square(size: << marks.size | number >>mm, fill: black))
+  at(<< x | number >>mm, << y | number >>mm, square(size: << marks.size | number >>mm, fill: black))
 <% endfor %>
 }
-#let paper(title: "", name: [], id: [], footer: [], code: [], key: false, codes: (), body) = {
+// All that is printed in the margins of one page.
+#let margins(own, number, count) = block(width: << page.width >>mm, height: << page.height >>mm, {
+  at(side, 0mm, header(own.name, own.id, own.key))
+  at(side, foot, block(width: 120mm, small(own.footer)))
+  at(side + 120mm, foot, block(width: 25mm, align(right, small(own.code))))
+  at(side + 145mm, foot, block(width: 25mm, align(right, small[Page #number of #count])))
+  if not own.key { corner-marks }
+  if number <= own.codes.len() {
+    let code = image(bytes(own.codes.at(number - 1)), format: "svg", width: << marks.qr_size | number >>mm)
+    at(<< marks.qr_corner[0] | number >>mm, << marks.qr_corner[1] | number >>mm, code)
+  }
+})
+
+// Asking Typst for page numbers makes it set the paper twice. So a `planned` paper takes each page break
+// in its source to start a page, and Kingpost sets it again the slow way if a page overflowed.
+#let paper(title: "", planned: false, ..details, body) = {
+  let own = details.named()
   set document(title: title, date: none)
   set text(font: "New Computer Modern", size: 11pt, lang: "en", top-edge: 0.75em, bottom-edge: -0.25em, hyphenate: false)
   set par(justify: true, leading: 0.236em, spacing: 0.65em)
@@ -57,33 +86,20 @@
   show figure: set block(spacing: 0pt)
   show heading: it => it.body
   show heading: set text(size: 13pt, fill: accent)
-  let header = block(width: if key { 170mm } else { 150mm }, inset: (bottom: 1.5mm), stroke: (bottom: 0.4pt), {
-    set text(size: 10pt, ligatures: false)
-    set par(justify: false)
-    grid(
-      columns: (1fr, auto, auto), align: bottom,
-      [#text(8pt, fill: faint)[Name]#h(2.2mm)#box(name)], [#h(4mm)#text(8pt, fill: faint)[ID]#h(2.2mm)#box(id)],
-      if key { h(6mm); text(fill: accent, weight: "bold")[KEY] },
-    )
-  })
-  set page(
-    width: << page.width >>mm, height: << page.height >>mm,
-    margin: (x: << page.side | number >>mm, top: << page.top >>mm, bottom: << page.bottom >>mm),
-    header: header, header-ascent: 6mm, footer-descent: 6mm,
-    footer: small(grid(
-      columns: (1fr, 25mm, 25mm), align: (left, right, right),
-      footer, code, context [Page #here().page() of #counter(page).final().first()],
-    )),
-    background: if not key {
-      corner-marks
-      context if here().page() <= codes.len() {
-        let code = image(bytes(codes.at(here().page() - 1)), format: "svg", width: << marks.qr_size | number >>mm)
-        place(top + left, dx: << marks.qr_corner[0] | number >>mm, dy: << marks.qr_corner[1] | number >>mm, code)
-      }
-    },
-  )
-  body
-  [#metadata(codes.len())<end>]
+  set page(width: << page.width >>mm, height: << page.height >>mm, margin: (x: side, top: head, bottom: << page.bottom >>mm))
+  if planned {
+    let pages = body.at("children", default: (body,)).split(pagebreak(weak: true))
+    for (number, content) in pages.enumerate(start: 1) {
+      if number > 1 { pagebreak() }
+      at(-side, -head, pdf.artifact(margins(own, number, pages.len())))
+      content.join()
+    }
+    [#metadata((codes: own.codes.len(), planned: pages.len()))<end>]
+  } else {
+    set page(background: context margins(own, here().page(), counter(page).final().first()))
+    body
+    [#metadata((codes: own.codes.len(), planned: none))<end>]
+  }
 }
 
 // Front matter
