@@ -1,6 +1,10 @@
 """The keys of the bank's problems, by the symbol of each result and by its letter."""
 
 from pathlib import Path
+from string import ascii_lowercase
+
+import pytest
+import sympy as sp
 
 import kingpost
 from generator.mechanics.results import Array, Function, Quantity, Result
@@ -40,3 +44,15 @@ def formulas(id, units="SI"):
         if isinstance(slot.asked, (Quantity, Function, Array))
         for name in _names(slot)
     }
+
+
+def five_figures(expected):
+    """Matches a value that a textbook prints to five significant figures."""
+    return pytest.approx(expected, rel=5e-5, abs=1e-12)
+
+
+def assert_formulas(id, expected):
+    """The closed forms of the boxes a, b, c and so on are these."""
+    found = formulas(id)
+    for letter, formula in zip(ascii_lowercase, expected, strict=False):
+        assert sp.simplify(found[letter] - formula) == 0, letter

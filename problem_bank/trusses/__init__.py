@@ -1,0 +1,1 @@
+"""Bar forces, deflections and determinacy of plane trusses."""
