@@ -95,11 +95,7 @@ class Cut:
 
     def moment(self, known: Known, *, at: sp.Expr = X, sign: int = 1, slip: str = "") -> sp.Expr:
         """Each force times its arm, as written. `sign` multiplies every term; `slip` is one of `slips`."""
-        terms = []
-        for action in self._actions:
-            arm = self._arm(action, action.misplaced[1] if slip and _slip(action) == slip else action.at)  # type: ignore[index]
-            terms.append(self._term(action, sign * arm, known, at))
-        return written_sum(terms)
+        return written_sum([self._term(a, sign * self._arm(a, slip), known, at) for a in self._actions])
 
     def shear(self, known: Known, *, at: sp.Expr = X, sign: int = 1) -> sp.Expr:
         cos, sin = self._tangent
@@ -112,12 +108,11 @@ class Cut:
     @property
     def slips(self) -> tuple[str, ...]:
         """The ways in which students misplace the loads on this free body."""
-        return tuple(dict.fromkeys(filter(None, map(_slip, self._actions))))
+        return tuple(dict.fromkeys(action.misplaced[0] for action in self._actions if action.misplaced))
 
-    @property
-    def effort(self) -> tuple[bool, int]:
+    def effort(self, at: sp.Expr = X) -> tuple[bool, int]:
         """Whether the moment needs a reaction, and how many terms it has."""
-        turning = [action for action in self._actions if not vanishes(self._arm(action, action.at))]
+        turning = [action for action in self._actions if not vanishes(self._arm(action).xreplace({X: at}))]
         return any(isinstance(action.size, Quantity) for action in turning), len(turning)
 
     @property
@@ -139,9 +134,10 @@ class Cut:
         (dx, dy), size = self.structure.offset(a, b), length(self.structure, a, b, self.sample)
         return sp.factor(dx / size), sp.factor(dy / size)
 
-    def _arm(self, action: _Action, at: Vector) -> sp.Expr:
+    def _arm(self, action: _Action, slip: str = "") -> sp.Expr:
         if action.along is None:
             return sp.Integer(-self._side)
+        at = action.misplaced[1] if action.misplaced and action.misplaced[0] == slip else action.at
         dx, dy = at[0] - self._point[0], at[1] - self._point[1]
         return sp.expand(self._side * (dy * action.along[0] - dx * action.along[1]))
 
@@ -237,11 +233,7 @@ def cut(
 ) -> Cut:
     """A cut through one member. Unless told which end is `kept`, it keeps the simpler free body."""
     first = Cut(structure, start, end, sample, origin, kept or start)
-    return first if kept else min(first, replace(first, kept=end), key=lambda side: side.effort)
-
-
-def _slip(action: _Action) -> str:
-    return action.misplaced[0] if action.misplaced else ""
+    return first if kept else min(first, replace(first, kept=end), key=Cut.effort)
 
 
 def _moved(point: Vector, along: Vector, distance: sp.Expr) -> Vector:

@@ -21,6 +21,7 @@ from grader.errors import nearest
 METHODS = (
     "equilibrium",
     "counting",
+    "shear-moment",
     "virtual-forces",
     "strain-energy",
     "joints",
@@ -29,6 +30,9 @@ METHODS = (
     "virtual-displacements",
     "joint-displacements",
     "proportion",
+    "superposition",
+    "moment-area",
+    "direct-integration",
     "cable",
     "composite-section",
     "euler-buckling",
