@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import sympy as sp
 
-from generator.figures.diagrams import Mark, diagram
+from generator.figures.diagrams import Mark, Place, diagram
 from generator.mechanics import dimensions as dim
 from generator.mechanics.cuts import MomentAt
 from generator.mechanics.parts import joined
@@ -102,7 +102,7 @@ def _shapes(beam: LevelBeam, a: str, b: str, moments: tuple[sp.Expr, sp.Expr]) -
         yield Shape("rectangle", a, b, sp.S.One, near, HALF, near / 2)
     else:
         # Two triangles of one sign share a trapezoid, the second resting on the first.
-        stacked = sp.Piecewise((near, near * far > 0), (0, True)) if near != 0 != far else 0
+        stacked = _stacked(near, far)
         for height, centroid, level in ((near, THIRD, near / 3), (far, 2 * THIRD, (far + stacked) / 3)):
             if height != 0:
                 yield Shape("triangle", a, b, HALF, height, centroid, level)
@@ -124,6 +124,26 @@ def _shapes(beam: LevelBeam, a: str, b: str, moments: tuple[sp.Expr, sp.Expr]) -
             centroid,
             chord - uniform * base**2 / (8 * EI) + 2 * rise / 5,
         )
+
+
+def _stacked(near: sp.Expr, far: sp.Expr) -> sp.Expr:
+    """The ordinate from which the second triangle starts."""
+    return sp.Piecewise((near, near * far > 0), (0, True)) if near != 0 != far else sp.S.Zero
+
+
+def _divisions(beam: LevelBeam, shapes: list[Shape]) -> Iterator[tuple[Place, Place]]:
+    """The sloping edge of each triangle, which parts it from the other shapes on its member."""
+    for start, group in groupby(shapes, lambda shape: shape.start):
+        together = list(group)
+        a, b = beam.x(start), beam.x(together[0].end)
+        heights = {
+            shape.centroid: shape.height for shape in together if shape.kind in ("triangle", "rectangle")
+        }
+        near, far = (heights.get(HALF, heights.get(centroid, sp.S.Zero)) for centroid in (THIRD, 2 * THIRD))
+        if len(together) > 1:
+            yield (a, near), (b, far)
+        if THIRD in heights and 2 * THIRD in heights:
+            yield from (((a, near), (b, 0)), ((a, _stacked(near, far)), (b, far)))
 
 
 def _is_bare_tip(beam: LevelBeam, node: str) -> bool:
@@ -161,8 +181,8 @@ def _tabulate(beam: LevelBeam, sheet: Worksheet) -> list[Area]:
         "Divide the moments by $EI$, and split the diagram into simple areas. The dots are their centroids."
         + curved * any("segment" in shape.kind for shape in shapes)
     )
-    function = beam.structure.curvature()
-    sheet.sketch(lambda view: diagram(function, view, marks=marks))
+    function, lines = beam.structure.curvature(), list(_divisions(beam, shapes))
+    sheet.sketch(lambda view: diagram(function, view, marks=marks, lines=lines))
     sheet.table(
         ("Area", "Shape", "Working", ("Size ", Unit(dim.ROTATION)), ("Centroid ", Unit(dim.LENGTH))), rows
     )

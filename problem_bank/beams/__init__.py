@@ -1,0 +1,1 @@
+"""Beams: shear and moment, slopes and deflections, and indeterminate spans."""
