@@ -156,10 +156,11 @@ class _Drawing:
             drop, top, datum = closure.amount, self.page(x, self.value(self.cable.chord(X), x)), "its chord"
             canvas.line(*self.ends, pen=DASHED)
         else:
-            left = max(self.cable.ends, key=lambda anchor: view(anchor.y))
-            start = self.ends[self.cable.ends.index(left)]
-            drop, top, datum = left.y - closure.amount, (at[0], start[1]), left.name
-            canvas.line(start, step(top, RIGHT if top[0] > start[0] else LEFT, 2), pen=DASHED)
+            higher = max(self.cable.ends, key=lambda anchor: view(anchor.y))
+            start = self.ends[self.cable.ends.index(higher)]
+            drop, top, datum = higher.y - closure.amount, (at[0], start[1]), higher.name
+            if not view(self.cable.slope):
+                canvas.line(*self.ends, pen=DASHED)
         dimension_line(canvas, top, step(at, UP, 0.3), view.datum(drop, LENGTH), RIGHT)
         self.told.append(f"{where} it is {view.datum_text(drop, LENGTH)} below {datum}.")
 

@@ -31,7 +31,8 @@ def beam_figure(beam: ConcreteBeam, view: View) -> Scene:
     _point_out(canvas, bar, width, steel if view.named or view.symbolic else f"A_{{s}} = {steel}")
     told = (
         f"A concrete section {view.datum_text(beam.b, SECTION_LENGTH)} wide has {beam.bars} bars, of "
-        f"total area {view.datum_text(beam.As, AREA)}, {view.datum_text(beam.d, SECTION_LENGTH)} below its top."
+        f"total area {view.datum_text(beam.As, AREA)}, "
+        f"{view.datum_text(beam.d, SECTION_LENGTH)} below its top."
     )
     if beam.span is not None:
         _elevation(canvas, beam, view, (canvas.bounds()[0] - _SPAN - 10, -depth / 2))

@@ -38,7 +38,11 @@ def section_figure(section: Section, view: View, *, solved: bool = False) -> Sce
         notes = [f"({number})"] * solved
         if part.n != 1 and not part.hole:
             notes.append(f"n = {view.datum(part.n, NUMBER)}")
-        canvas.label(r"\;".join(notes), (x, y), (LEFT, RIGHT, UP, DOWN), 0.9)
+        # A hole may take the middle of a solid part, so that is named at its top.
+        cut = not part.hole and any(other.hole for other in section.parts)
+        canvas.label(
+            r"\;".join(notes), (x, y + up * cut), (DOWN, UP) if cut else (LEFT, RIGHT, UP, DOWN), 0.9
+        )
     if solved:
         x, y = (scale * view(at) for at in section.centre)
         canvas.line((scale * low[0] - 4, y), (scale * high[0] + 4, y), pen=_AXIS)

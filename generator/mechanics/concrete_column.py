@@ -93,7 +93,7 @@ class ConcreteColumn(FormulaModel):
             return crossing(lambda As: alpha * phi * (0.85 * fc * (gross - As) + fy * As) - Pu, -gross, gross)
 
         words = "the steel area that strength alone needs"
-        return ClosedForm(self, ("steel_for_strength",), words, "A_{s,P}", (area,), check, AREA)
+        return ClosedForm(self, ("steel_for_strength",), words, "A_{s,P}", (sp.factor(area),), check, AREA)
 
     def steel_area(self) -> ClosedForm:
         """What strength needs, or the code's minimum if that is more."""

@@ -96,7 +96,9 @@ class _Beam(Working):
             "In a balanced section the steel yields just as the concrete crushes. "
             "The strains place the neutral axis, and $C = T$ then gives the steel."
         )
-        yields = sheet.let(r"\varepsilon_{y}", beam.fy / beam.Es)
+        yields = sheet.let(
+            r"\varepsilon_{y}", beam.fy / (Factors(sp.Float(beam.Es)) if beam.Es.is_number else beam.Es)
+        )
         depth = sheet.let("k_{b}", _CRUSHING / Terms(_CRUSHING, yields), rule="c_{b}/d")
         slips = [(r"the factor β₁ was left out", _BLOCK * beam.fc * depth / beam.fy)]
         return sheet.let(result, Factors(_BLOCK, beta1, beam.fc, depth) / beam.fy, slips=slips)
@@ -117,7 +119,7 @@ class _Beam(Working):
         ]
         Vu = sheet.let("V_{u}", factored / 2, FORCE, slips=slips)
         Vc, phi = self.find(beam.concrete_shear()), decimal(beam.phi_shear)
-        nominal = Vu / Factors(phi)
+        nominal = Vu / (Factors(phi) if phi.is_number else phi)
         slips = [
             ("the strength reduction factor was left out", Vu - Vc),
             ("the concrete's share was left out", nominal),

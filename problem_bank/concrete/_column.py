@@ -13,6 +13,7 @@ def ask_for_bars(problem: Problem, section: ConcreteColumn, *, dead: str, live: 
         dead_factor=DEAD_FACTOR,
         live_factor=LIVE_FACTOR,
     )
+    problem.require(column.steel_for_strength().expr > 0, "the concrete alone must not be enough")
     problem.state(
         "A short column carries the axial service loads {P_D} (dead) and {P_L} (live). Its concrete has the "
         "specified strength {f_c}, and its bars have the yield strength {f_y}. Use the load factors "

@@ -15,8 +15,8 @@ LIVE_FACTOR = 1.6
 
 section = rectangular_beam(problem)
 L = problem.given("L", "12..22 by 1 ft")
-P = problem.given("P", "50..100 by 1 kip")
-s = problem.given("s", "6..12 by 0.5 in")
+P = problem.given("P", "55..100 by 1 kip")
+s = problem.given("s", "6..10 by 0.5 in")
 phi_v = problem.given("phi_v", "0.75")
 
 beam = section.simple_span(L, live_factor=LIVE_FACTOR).stirrups(spacing=s, live=P, phi=phi_v)

@@ -12,12 +12,10 @@ problem = Problem(
 )
 
 section = ConcreteColumn.spiral(
-    problem.given("h", "16..19 by 1 in"),
+    problem.given("h", "16..18 by 1 in"),
     bars=6,
     fc=problem.given("f_c", "3500..5000 by 500 psi"),
     fy=problem.given("f_y", "60000 psi"),
     phi=problem.given("phi", "0.75"),
 )
-column = ask_for_bars(problem, section, dead="100..300 by 5 kip", live="180..420 by 5 kip")
-steel = column.steel_area()
-problem.require(lambda values: steel.case(values) == 0, "strength must govern the steel")
+ask_for_bars(problem, section, dead="120..280 by 5 kip", live="230..400 by 5 kip")

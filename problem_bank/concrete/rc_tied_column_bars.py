@@ -12,11 +12,10 @@ problem = Problem(
 )
 
 section = ConcreteColumn.tied(
-    problem.given("h", "15..20 by 1 in"),
+    problem.given("h", "16..19 by 1 in"),
     bars=8,
     fc=problem.given("f_c", "3500..5000 by 500 psi"),
     fy=problem.given("f_y", "60000 psi"),
     phi=problem.given("phi", "0.65"),
 )
 column = ask_for_bars(problem, section, dead="100..320 by 5 kip", live="180..420 by 5 kip")
-problem.require(column.steel_for_strength().expr > 0, "the concrete alone must not be enough")
