@@ -92,8 +92,10 @@ def _shape(box: Box, is_key: bool) -> Shape:
 
 def box_rows(task: Task, is_key: bool) -> list[Row]:
     rows: list[Row] = []
-    for box in task.boxes:
-        shape = _shape(box, is_key)
+    shapes = [_shape(box, is_key) for box in task.boxes]
+    if is_key and "wide" in shapes:
+        shapes = ["wide" if shape == "narrow" else shape for shape in shapes]
+    for box, shape in zip(task.boxes, shapes, strict=True):
         if shape == "narrow" and rows and rows[-1].shape == "narrow" and len(rows[-1].boxes) == 1:
             rows[-1] = Row(shape, (*rows[-1].boxes, box))
         else:
@@ -142,10 +144,9 @@ def _placed(question: Question, document: Document, room: float, front: float) -
         return [Placed(*each, 0, False) for each in zip(tasks, rows, spaces, strict=True)]
     head = front + 14 + _height(question.statement) + _text_height(question.preface)
     heights = [
-        8 + _height(task.prompt) + sum(map(_row_height, row)) + _SQUEEZE * space
-        for task, row, space in zip(tasks, rows, spaces, strict=True)
+        5 + _height(task.prompt) + sum(map(_row_height, row)) for task, row in zip(tasks, rows, strict=True)
     ]
-    starts = _page_starts([head, *heights], room)
+    starts = _page_starts([head, *heights], [0, *spaces], room)
     return [
         Placed(task, row, min(_SQUEEZE * space, room / 2), space, place in starts)
         for place, (task, row, space) in enumerate(zip(tasks, rows, spaces, strict=True), 1)
@@ -159,23 +160,25 @@ def _space(task: Task, rows: list[Row], document: Document) -> float:
     return max(task.space, _WRITTEN_SPACE * written)
 
 
-def _page_starts(heights: list[float], room: float) -> tuple[int, ...]:
-    """Which items start a page: as few pages as will do, filled as evenly as can be."""
+def _page_starts(heights: list[float], spaces: list[float], room: float) -> tuple[int, ...]:
+    """Which items start a page: as few pages as will do, with the working space shared out most fairly."""
     starts, used = [], 0.0
-    for place, height in enumerate(heights):
-        if place and used + height > room:
+    for place, (height, space) in enumerate(zip(heights, spaces, strict=True)):
+        if place and used + height + _SQUEEZE * space > room:
             starts.append(place)
             used = 0
-        used += height
+        used += height + _SQUEEZE * space
     if not starts or len(heights) > 14:
         return tuple(starts)
 
-    def unevenness(cuts: tuple[int, ...]) -> tuple[float, bool, float]:
-        fills = [sum(heights[a:b]) for a, b in zip((0, *cuts), (*cuts, len(heights)), strict=True)]
+    def crowding(cuts: tuple[int, ...]) -> tuple[float, bool, float]:
+        spans = zip((0, *cuts), (*cuts, len(heights)), strict=True)
+        pages = [(room - sum(heights[a:b]), sum(spaces[a:b])) for a, b in spans]
+        excess = sum(max(_SQUEEZE * asked - free, 0) for free, asked in pages)
         # A statement left alone on its page wastes the rest of it.
-        return sum(max(fill - room, 0) for fill in fills), cuts[0] == 1, max(fills)
+        return excess, cuts[0] == 1, max((asked + 1) / max(free, 1) for free, asked in pages)
 
-    return min(combinations(range(1, len(heights)), len(starts)), key=unevenness)
+    return min(combinations(range(1, len(heights)), len(starts)), key=crowding)
 
 
 def planned_pages(document: Document, tasks: list[list[Placed]]) -> int:

@@ -27,9 +27,12 @@ class Lines:
 
 def broken(equation: Equation, width: float) -> Lines:
     first, *others = equation.sides
+    first = re.sub(r"^\s*-", "{-}", first)  # Or it would be spaced as if it followed something.
     lead = rf"{equation.lead}{{:}}\quad " if equation.lead else ""
-    whole = lead + " = ".join(equation.sides)
-    if math_width(whole) <= width:
+    whole = lead + " = ".join([first, *others])
+    remark = f"({equation.remark})" if equation.remark else ""
+    aside = text_width(remark) + _GAP if remark else 0
+    if math_width(whole) + aside * (len(others) > 1) <= width:
         rows = [("", whole)]
     elif others and (hanging := math_width(lead + first)) + max(map(math_width, others)) + _GAP <= width:
         rows = _aligned(lead + first, others, width - hanging)
@@ -45,8 +48,7 @@ def broken(equation: Equation, width: float) -> Lines:
             rows += [("", rf"\quad {line}") for _, line in _aligned("", others, width - _GAP)]
     left = max(math_width(left) for left, _ in rows)
     rights = [math_width(right) for _, right in rows]
-    remark = f"({equation.remark})" if equation.remark else ""
-    last = rights[-1] + (text_width(remark) + _GAP if remark else 0)
+    last = rights[-1] + aside
     beside = left + last <= width
     tight = left + max(*rights, last * beside) > 0.8 * width
     return Lines(tuple(rows), remark * beside, remark * (not beside), tight)
@@ -56,7 +58,7 @@ def _aligned(first: Tex, others: list[Tex], width: float) -> list[tuple[Tex, Tex
     lines: list[Tex] = []
     for place, side in enumerate(others, 1):
         result = place == len(others) and lines and lines[-1].startswith("{}=")
-        if result and math_width(f"{lines[-1]} = {side}") <= 0.8 * width:
+        if result and math_width(f"{lines[-1]} = {side}") <= 0.75 * width:
             lines[-1] += f" = {side}"
         else:
             lines += _carried("{}= ", side, width)
@@ -83,7 +85,7 @@ def _terms(tex: Tex, width: float) -> list[Tex]:
     """The terms of a sum, each with its sign. A term that is too wide is split inside its brackets."""
     pieces = []
     for term in split(tex, {"+", "-"}):
-        spans = _brackets(term) if math_width(term) > width else []
+        spans = _brackets(term := _unstacked(term, width)) if math_width(term) > width else []
         if not spans:
             pieces.append(term)
             continue
@@ -94,6 +96,18 @@ def _terms(tex: Tex, width: float) -> list[Tex]:
         inner[-1] += re.sub(r"^\\right", r"\\biggr", term[end:])
         pieces += inner
     return pieces
+
+
+def _unstacked(term: Tex, width: float) -> Tex:
+    r"""`\frac{a + b}{c}` as `\frac{1}{c} \left(a + b\right)`, when `a + b` is too wide for a line."""
+    tokens = _depths(term)
+    braces = [match for match, depth in tokens if (match[0], depth) in (("{", 0), ("}", 1))]
+    for opening, closing, below, end in zip(braces, braces[1:], braces[2:], braces[3:], strict=False):
+        before, top = term[: opening.start()], term[opening.end() : closing.start()]
+        bare = not term[end.end() :].lstrip().startswith(("^", "_"))
+        if before.endswith(r"\frac") and bare and math_width(top) > width and len(split(top, {"+", "-"})) > 1:
+            return rf"{before}{{1}}{term[below.start() : end.end()]} \left({top}\right){term[end.end() :]}"
+    return term
 
 
 def _depths(tex: Tex) -> list[tuple[re.Match[str], int]]:

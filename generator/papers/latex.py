@@ -81,6 +81,9 @@ class LatexWriter(Printer):
     def paragraph(self, body: str) -> str:
         return f"{body}\n\n"
 
+    def kept(self, body: str) -> str:
+        return f"\\kpkeep\n{body}\n\\kpkept\n\n"
+
     def listing(self, items: Sequence[str], start: int | None) -> str:
         marks = (r"\textbullet" if start is None else f"{start + n}." for n in range(len(items)))
         lines = "".join(f"  \\item[{mark}] {item.strip()}\n" for mark, item in zip(marks, items, strict=True))

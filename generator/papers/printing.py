@@ -4,6 +4,7 @@ import re
 from abc import abstractmethod
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import zip_longest
 from pathlib import Path
 
 import jinja2
@@ -22,6 +23,8 @@ from grader.errors import InputError
 from grader.pagemarks import MM, PageCode
 
 _INDENT = 7
+_SMALL = 0.75
+"""The width of small print, relative to the body text."""
 _FORMULA_FIRST = re.compile(r"\$([^$]+)\$\s*(?:\((.*)\)|([^$]*))", re.DOTALL)
 
 
@@ -33,10 +36,11 @@ def _points(points: float) -> str:
     return f"{round(points, 2):g} point{'s' * (points != 1)}"
 
 
-def _caption(box: Box, named: bool) -> Markdown:
+def _caption(box: Box, named: bool, width: float = TEXT_WIDTH) -> Markdown:
     """The small print under a box. Its name is left out where the prompt has just said it."""
-    text = "; ".join(part for part in (box.name * named, box.note) if part)
-    return text[:1].upper() + text[1:] if re.match(r"[a-z]{2}", text) else text
+    parts = (part for part in (box.name * named, box.note) if part)
+    sentences = [re.sub(r"^[a-z](?=[a-z])", lambda match: match[0].upper(), part) for part in parts]
+    return (". " if _SMALL * text_width(". ".join(sentences)) <= width else "\\\n").join(sentences)
 
 
 def qr_rows(code: PageCode) -> list[bytes]:
@@ -77,8 +81,19 @@ class Printer(Markup):
     @abstractmethod
     def qr(self, code: PageCode) -> str: ...
 
-    def blocks(self, blocks: Sequence[Block]) -> str:
-        return "".join(map(self._printed, side_by_side(blocks))).strip()
+    @abstractmethod
+    def kept(self, body: str) -> str:
+        """On the same page as what follows."""
+
+    def blocks(self, blocks: Sequence[Block], leads_on: bool = False) -> str:
+        """Words stay with the figure or equation after them, and with `leads_on` so does the last block."""
+        row = list(side_by_side(blocks))
+        printed = []
+        for block, following in zip_longest(row, row[1:]):
+            introduces = isinstance(block, Prose) and not isinstance(following, Prose)
+            body = self._printed(block)
+            printed.append(self.kept(body.strip()) if (introduces if following else leads_on) else body)
+        return "".join(printed).strip()
 
     def _printed(self, block: Figures | Prose | Equation | Picture | Table) -> str:
         match block:

@@ -12,8 +12,10 @@ from generator.papers.printing import Printer, qr_rows
 from generator.papers.tree import Picture, Tex
 from generator.papers.typst_math import string, typst_math
 from generator.papers.typst_scene import typst_scene
+from generator.papers.widths import math_width
 from grader.pagemarks import PageCode
 
+_BREAKABLE = re.compile(r"[=+<>-]|\\(times|le|ge)")
 _DARK = re.compile(b"\0+")
 
 
@@ -27,7 +29,11 @@ class TypstWriter(Printer):
         return string(text)
 
     def math(self, tex: Tex) -> str:
-        return f"${typst_math(tex).strip()}$" if tex.strip() else ""
+        if not tex.strip():
+            return ""
+        # A quantity is not split from its symbol or its power of ten.
+        whole = _BREAKABLE.search(tex) and math_width(tex) < 60
+        return f"#box(${typst_math(tex)}$);" if whole else f"${typst_math(tex)}$"
 
     def display(self, tex: Tex) -> str:
         return f"#centred(fit($display({typst_math(tex) or 'zws'})$));"
@@ -40,6 +46,9 @@ class TypstWriter(Printer):
 
     def paragraph(self, body: str) -> str:
         return f"{body}\n\n"
+
+    def kept(self, body: str) -> str:
+        return f"#kept[{body}]\n\n"
 
     def listing(self, items: Sequence[str], start: int | None) -> str:
         opening = "#list(" if start is None else f"#enum(start:{start},"

@@ -1,6 +1,6 @@
 <% macro lead(box, many) %>[<% if many %>#strong[(<< box.letter >>)]#h(1.5mm);<% endif %><< (box.symbol ~ " =" if box.symbol else "") | math >>]<% endmacro %>
 <% macro entry(box, many, width, body) %>
-entry(<< width >>mm, << lead(box, many) >>, << body >>, [<< "" if document.is_key else box.unit | math >>], [<< box | caption(many) | inline >>])
+entry(<< width >>mm, << lead(box, many) >>, << body >>, [<< "" if document.is_key else box.unit | math >>], [<< box | caption(many, width + 16) | inline >>])
 <%- endmacro %>
 <% macro plain(box, many, width, height) %>
 <% if document.is_key %>
@@ -23,7 +23,7 @@ entry(<< width >>mm, << lead(box, many) >>, << body >>, [<< "" if document.is_ke
 <% endif %>
 #task[<< task.letters | text >>][<< task.points | points >>][<< task.prompt | blocks >>]
 <% if task.solution %>
-#solution[<< task.solution | blocks >>]
+#solution[<< task.solution | blocks(leads_on=true) >>]
 <% elif placed.space and not placed.options_first %>
 #working(<< placed.space | number >>mm, << placed.stretch | number >>, << written >>)
 <% endif %>

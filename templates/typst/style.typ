@@ -1,7 +1,7 @@
 // How each piece of a paper looks. This file is the same for every student, so Typst reads it once.
 << scenes >>
 #let accent = rgb("1f4e79")
-#let faint = luma(70)
+#let faint = luma(50)
 #let small(body) = { set text(size: 8pt, fill: faint); set par(justify: false, leading: 0.19em); body }
 #let typewriter = text.with(font: "DejaVu Sans Mono", size: 0.85em)
 
@@ -11,6 +11,7 @@
   if width <= room.width { body } else { scale(room.width / width * 100%, reflow: true, box(width: width, body)) }
 })
 #let centred(body) = block(width: 100%, above: 3mm, below: 3mm, breakable: false, align(center, body))
+#let kept(body) = block(width: 100%, sticky: true, body)
 #let described(alt, body) = figure(alt: alt, numbering: none, outlined: false, kind: image, body)
 #let figures(..cells) = centred(grid(
   columns: cells.pos().map(cell => cell.at(0)), column-gutter: 8mm, align: center + bottom,
@@ -138,7 +139,7 @@
   columns: (auto, 1fr, 20mm), align: (left, left, right),
   if letters != [] { strong(letters) + h(2mm) }, body, text(10pt, points),
 ))
-#let solution(body) = block(width: 100%, above: 3mm, below: 3mm, body)
+#let solution(body) = { v(3mm, weak: true); body; v(2mm, weak: true) }
 
 // Kingpost asks where two opposite corners of each box fell, for scanning and for form fields.
 #let corner(name) = [#metadata(name)<corner>]
