@@ -47,7 +47,7 @@ def force(
     length: float = FORCE_LENGTH,
     colour: Colour = LOAD,
 ) -> None:
-    """A labelled arrow along the unit vector `direction` that pushes on a point, or `pulls` it, from `gap` away."""
+    """An arrow along the unit vector `direction` that pushes on a point, or `pulls` it, from `gap` away."""
     outward = direction if pulls else reverse(direction)
     near, far = step(at, outward, gap), step(at, outward, gap + length)
     arrow(canvas, *((near, far) if pulls else (far, near)), colour)
@@ -66,7 +66,7 @@ def couple(
     radius: float = COUPLE_RADIUS,
     colour: Colour = LOAD,
 ) -> None:
-    """A curved arrow round a point. The middle of its arc lies `facing` degrees anticlockwise from the right."""
+    """A curved arrow round a point, its middle `facing` so many degrees anticlockwise from the right."""
     turn, head = 1 if anticlockwise else -1, 2.3
     first, last = facing - turn * sweep / 2, facing + turn * sweep / 2
     neck = last - turn * math.degrees(0.85 * head / radius)

@@ -28,7 +28,7 @@ class _Request:
 
 
 class Canvas:
-    """Draw anywhere: `scene` crops to what was drawn. Labels wait for `settle`, so they avoid later lines too.
+    """Draw anywhere: `scene` crops to what was drawn. Labels wait for `settle`, to avoid later lines too.
 
     With `middle`, that x is the centre of the scene, so that a beam and its diagrams line up on the page.
     """
@@ -98,7 +98,7 @@ class Canvas:
         self.label_among(tex, between(start, end), beside(tex, start, end, gap), colour)
 
     def label_among(self, tex: str, anchor: Point, centres: Iterable[Point], colour: Colour = INK) -> None:
-        """Centre a label on the first clear one of `centres`, or else further off with a leader to `anchor`."""
+        """Centre a label on the first clear one of `centres`, or further off with a leader to `anchor`."""
         if tex:
             self._waiting.append(_Request(tex, anchor, centres, colour))
 

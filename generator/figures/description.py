@@ -111,11 +111,13 @@ def _load(load: Load, view: View) -> Iterator[str]:
         yield from (f"Support {load.node} moves {directed(*move)}" for move in moves if view(move[0]))
     elif isinstance(load, Misfit):
         fault = "long" if view(load.extra) > 0 else "short"
-        yield f"{joined(load.start, load.end)} is made {view.datum_text(load.extra, dim.DISPLACEMENT)} too {fault}"
+        extra = view.datum_text(load.extra, dim.DISPLACEMENT)
+        yield f"{joined(load.start, load.end)} is made {extra} too {fault}"
     else:
         name = joined(load.start, load.end)
         if change := view(load.change):
-            yield f"{name} is {'heated' if change > 0 else 'cooled'} by {view.datum_text(load.change, dim.TEMPERATURE)}"
+            verb = "heated" if change > 0 else "cooled"
+            yield f"{name} is {verb} by {view.datum_text(load.change, dim.TEMPERATURE)}"
         if load.depth is not None and (gradient := view(load.gradient)):
             difference = (
                 f"{view.datum_text(load.gradient, dim.TEMPERATURE)} {'warmer' if gradient > 0 else 'cooler'}"

@@ -32,7 +32,7 @@ Place = tuple[sp.Expr | float, sp.Expr | float]
 
 @dataclass(frozen=True)
 class Mark:
-    """Something to point out, such as an area's number or its centroid. `y` is half the ordinate if not given."""
+    """An area's number, say, or its centroid. `y` is half the ordinate if it is not given."""
 
     x: sp.Expr | float
     tex: str = ""

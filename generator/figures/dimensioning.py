@@ -23,7 +23,7 @@ def dimension_chain(
     side: Point = DOWN,
     level: float | None = None,
 ) -> None:
-    """Measure from each point to the next: in x if `side` is `UP` or `DOWN`, in y if it is `LEFT` or `RIGHT`.
+    """Measure from each point to the next: in x if `side` is `UP` or `DOWN`, and otherwise in y.
 
     The chain runs outside all that is drawn so far, or at the coordinate `level`. An empty label leaves a gap.
     """
@@ -48,7 +48,7 @@ def dimension_chain(
 
 
 def dimension_line(canvas: Canvas, start: Point, end: Point, tex: str, side: Point = DOWN) -> None:
-    """A line with an arrowhead at each end, broken for its label, which goes to one `side` if it does not fit."""
+    """A double-headed arrow, broken for its label, which goes to one `side` if it does not fit."""
     direction, middle, (width, height) = heading(start, end), between(start, end), size(tex)
     length = math.dist(start, end)
     needed = abs(direction[0]) * width + abs(direction[1]) * height

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from generator.figures import arrows
 from generator.figures.dimensioning import dimension_chain, dimension_line
-from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, degrees_of, dot, heading, left_of, reverse, step
+from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, degrees_of, heading, left_of, reverse, step
 from generator.figures.layout import Layout, fitted
 from generator.figures.loading import draw_loads, node_couple, node_force
 from generator.figures.measures import draw_dimensions
 from generator.figures.members import draw_joints, draw_members, mark_stations, name_nodes, stub
 from generator.figures.portions import FACE, Cut, portion
-from generator.figures.scene import Pen, Point, Scene
+from generator.figures.scene import Point, Scene
 from generator.figures.style import HAIR, RESULT
 from generator.figures.traces import Footnotes, signed
 from generator.mechanics import dimensions as dim

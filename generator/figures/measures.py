@@ -121,7 +121,7 @@ def _complexity(expr: sp.Expr) -> int:
 
 
 def _on_a_slope(structure: Framework, name: str) -> bool:
-    """Whether the node lies part of the way along a straight sloping line of members, which fixes its height."""
+    """Whether the node lies within a straight sloping line of members, which fixes its height."""
     offsets = [structure.offset(name, member.other(name)) for member in structure.members_at(name)]
     sloping = [(dx, dy) for dx, dy in offsets if not (vanishes(dx) or vanishes(dy))]
     return any(vanishes(a[0] * b[1] - a[1] * b[0]) for a, b in combinations(sloping, 2))

@@ -58,7 +58,7 @@ def _ground_side(layout: Layout, support: Support) -> Point:
 
 
 def _anchor(layout: Layout, support: Support) -> None:
-    """In a line of springs, a joint that stays put is built in, and one that is moved is left to its arrow."""
+    """In a line of springs, a joint that stays put is built in. One that is moved has only its arrow."""
     name = support.node
     moved = any(isinstance(load, Settlement) and load.node == name for load in layout.structure.loads)
     if moved or "x" not in support.holds:

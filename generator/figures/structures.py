@@ -49,9 +49,10 @@ def sketch(
 def unit_load(structure: Framework, view: View, node: str, direction: Direction, sign: int = 1) -> Scene:
     """The structure carrying nothing but a force or couple of 1, along the axis or against it."""
     size = sp.Integer(sign)
-    load = {"x": Force(node, fx=size), "y": Force(node, fy=size), "m": Couple(node, size)}[direction]
+    load: Load = Couple(node, size) if direction == "m" else Force(node, **{f"f{direction}": size})
     way = in_words({"x": "right", "y": "up", "m": "ccw"}[direction], sign)
-    alt = f"The same structure with only a unit {'couple' if direction == 'm' else 'force'} at {node}, acting {way}."
+    kind = "couple" if direction == "m" else "force"
+    alt = f"The same structure with only a unit {kind} at {node}, acting {way}."
     return sketch(replace(structure, loads=(load,)), view, {load: "1"}, alt)
 
 

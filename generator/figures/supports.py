@@ -1,4 +1,4 @@
-"""Pins, rollers, fixed ends, hinges and the ground. `toward` is the unit vector from the node to the ground."""
+"""Pins, rollers, fixed ends, hinges and the ground. `toward` points from the node to the ground."""
 
 import math
 

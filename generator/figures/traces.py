@@ -5,12 +5,13 @@ from functools import lru_cache
 
 import sympy as sp
 
-from generator.figures.lettering import size
+from generator.figures.lettering import size, words
 from generator.figures.scene import Point
 from generator.mechanics.candidates import known_candidates, points
 from generator.mechanics.dimensions import Dimension
 from generator.mechanics.evaluation import evaluator
 from generator.mechanics.results import ModelError, Piece, X
+from generator.notation.units import unit_tex
 from generator.notation.view import View
 
 NOISE = 1e-9
@@ -48,7 +49,12 @@ def trace(piece: Piece, view: View) -> Trace:
     for index in range(count + 1):
         values[X.name] = x = start + (end - start) * index / count
         curve.append((x, function(values)))
-    return Trace(piece, sorted(curve), peaks)
+    curve.sort()
+    first, last = curve[0], curve[-1]
+    # Terms in x may cancel for these numbers.
+    if all(abs(value - first[1]) <= NOISE * abs(first[1]) for _, value in curve):
+        return Trace(piece, [first, (last[0], first[1])], [])
+    return Trace(piece, curve, peaks)
 
 
 def closed_forms(piece: Piece, x: float, view: View) -> tuple[sp.Expr, sp.Expr] | None:
@@ -58,8 +64,8 @@ def closed_forms(piece: Piece, x: float, view: View) -> tuple[sp.Expr, sp.Expr] 
         if abs(view(position) - x) <= 1e-8 * span:
             return position, _value_at(piece, position)
     if _straight(piece.expr):
-        # Only a level piece is labelled between its ends.
-        return piece.start, _value_at(piece, piece.start)
+        # Only a level piece is labelled between its ends, and it may be level only for these numbers.
+        return None if piece.expr.has(X) else (piece.start, _value_at(piece, piece.start))
     for candidate in known_candidates(piece)[2:]:
         try:
             if abs(view(candidate.quick_position) - x) <= 1e-8 * span and not candidate.position.has(
@@ -77,6 +83,11 @@ def ordinate_tex(piece: Piece, point: Point, sign: int, dimension: Dimension, vi
         return view.result(sign * point[1], dimension, unit=False)
     exact = closed_forms(piece, point[0], view)
     return view.result(signed(exact[1], sign), dimension) if exact else ""
+
+
+def in_units(view: View, dimension: Dimension, lead: str) -> str:
+    """The words `lead` and then the unit of a figure's bare numbers. Formulas have none."""
+    return "" if view.symbolic else words(lead) + unit_tex(view.units.customary(dimension))
 
 
 class Footnotes:
@@ -105,7 +116,17 @@ def signed(expr: sp.Expr, sign: int) -> sp.Expr:
 
 @lru_cache(maxsize=10_000)
 def _straight(expr: sp.Expr) -> bool:
-    return bool(expr.diff(X, 2) == 0)
+    return bool(expr.is_polynomial(X)) and _degree(expr) <= 1
+
+
+def _degree(expr: sp.Expr) -> int:
+    """At most. Expanding or differentiating a long closed form to be sure would take seconds."""
+    if not expr.has(X):
+        return 0
+    if expr.is_Pow:
+        return _degree(expr.base) * int(expr.exp)
+    degrees = [_degree(part) for part in expr.args]
+    return sum(degrees) if expr.is_Mul else max(degrees, default=1)
 
 
 @lru_cache(maxsize=10_000)

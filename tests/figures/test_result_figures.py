@@ -4,8 +4,9 @@ from generator.figures.collisions import collisions
 from generator.figures.deflection import deflected_shape
 from generator.figures.diagrams import Mark, diagram
 from generator.figures.drawing import figure
+from generator.figures.frame_diagrams import frame_diagram
 from generator.figures.free_body import Cut, free_body
-from generator.figures.responses import bar_forces, frame_diagram
+from generator.figures.responses import bar_forces
 from generator.figures.scene import Circle, Label, Path
 from generator.figures.style import RESULT
 from generator.notation.signs import Signs
@@ -119,7 +120,7 @@ def test_the_two_sides_of_a_hinge_push_on_each_other_oppositely():
 def test_nothing_collides_in_the_sketches_of_a_random_structure(seed):
     structure = random_structure(seed)
     member = structure.members[1]
-    for view in (NUMERIC, SYMBOLIC) if seed % 3 == 0 else (NUMERIC,):
+    for view in (NUMERIC, SYMBOLIC) if seed in (0, 3) else (NUMERIC,):
         scenes = [free_body(structure, view), deflected_shape(structure, view)]
         if structure.straight_beam:
             scenes += [diagram(function, view) for function in (structure.shear(), structure.moment())]
