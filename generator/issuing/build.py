@@ -168,14 +168,15 @@ class Build:
 
 
 def _refusal(folder: Path, by_student: dict[str, str], changes: list[str]) -> InputError:
-    examples = {change: id for id, change in reversed(by_student.items())}
+    examples = {change: f"student {id}" for id, change in by_student.items()}
     lines = [
-        f"  - {change} ({f'student {examples[change]}' if count == 1 and change in examples else f'{count} papers'})"
+        f"  - {change} ({examples[change] if count == 1 and change in examples else f'{count} papers'})"
         for change, count in Counter(changes).most_common(5)
     ]
     return InputError(
         "this build would alter papers that were issued, so nothing was changed:\n"
         + "\n".join(lines)
-        + "\nUse another --out folder, or add --reissue to replace them (students keep their numbers where possible).",
+        + "\nUse another --out folder, or add --reissue to replace them "
+        "(students keep their numbers where possible).",
         folder,
     )

@@ -25,7 +25,7 @@ def exam_code(seed: str, title: str) -> str:
 def draw_variants(
     exam: Exam, seed: str, student: str, turn: int = 0, kept: Sequence[Question] = ()
 ) -> list[Variant]:
-    """A student's variants. Where they still make a fit one, the numbers of `kept` questions are used again."""
+    """A student's variants. The numbers of `kept` questions are used again where they still fit."""
     own = Chance((seed, student))
     ids = exam.drawn_problems(own)
     unused = list(kept)
@@ -61,7 +61,7 @@ def record(seed: str, student: Student, file: str, variants: Sequence[Variant]) 
 
 
 def recall(exam: Exam, seed: str, paper: Paper) -> list[Variant]:
-    """The variants that a paper records. Raises `Changed` if the exam would now print or mark them otherwise."""
+    """The variants that a paper records. Raises `Changed` if they would now come out otherwise."""
     if len(paper.questions) != len(exam.pools):
         raise Changed(f"the exam has {len(exam.pools)} questions, but {len(paper.questions)} were issued")
     ids = [question.problem for question in paper.questions]

@@ -55,7 +55,7 @@ def narrow_ranges(exam: Exam, papers: Sequence[Paper], doubles: int) -> Iterator
         gain = f"a classmate's numbers would earn {share:.0%} of the points" if too_alike else ""
         yield (
             f"The ranges are too small for this class: {' and '.join(filter(None, [same, gain]))}. "
-            f"Widen these givens, or step them more finely, under [question.givens]: {advice or 'none are drawn'}."
+            f"Widen these givens, or step them more finely, under [question.givens]: {advice}."
         )
     if len(papers) > 1 and all(q.mode == "symbolic" and not q.shape for q in papers[0].questions):
         yield "Every question is symbolic, so students with the same problems have the same answers."

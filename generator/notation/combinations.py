@@ -24,7 +24,8 @@ def plain(expr: sp.Expr) -> str:
     >>> plain(P * L**3 / 3)
     'L^3*P/3'
     """
-    return str(sp.sstr(expr, full_prec=False)).replace("**", "^").replace("Abs(", "abs(")
+    text = str(sp.sstr(expr, full_prec=False)).replace("**", "^")
+    return re.sub(r"\b(Abs|Max|Min)\(", lambda name: name[0].lower(), text)
 
 
 @dataclass(frozen=True)

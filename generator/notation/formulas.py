@@ -239,13 +239,19 @@ class _Printer:
         return " ".join(self.factor(factor) for factor in factors) or "1"
 
     def factor(self, expr: sp.Expr) -> str:
+        if isinstance(expr, Factors) and not expr.args[0].is_Symbol:
+            return self.bracketed(expr)
         return self.bracketed(expr) if expr.is_Add or isinstance(expr, Terms) else self.whole(expr, "always")
 
     def as_written(self, factors: tuple[sp.Expr, ...]) -> str:
         shown = []
         for place, factor in enumerate(factors):
             simple = factor.is_Symbol or (factor.is_Pow and factor.base.is_Symbol and factor.exp.is_positive)
-            shown.append(self.factor(factor) if simple or place == 0 else self.bracketed(factor))
+            leads = place == 0 and isinstance(factor, Factors)
+            if leads:
+                shown.append(self.whole(factor))
+            else:
+                shown.append(self.factor(factor) if simple or place == 0 else self.bracketed(factor))
         return " ".join(shown)
 
     def power(self, base: sp.Expr, power: sp.Expr) -> str:

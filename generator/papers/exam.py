@@ -121,14 +121,17 @@ class Exam:
     @cached_property
     def look(self) -> str:
         """A digest of all that shapes the printed pages, apart from the variants themselves."""
-        unmarked = {
-            "marking": True,
-            "question": {"__all__": {"marking": True, "part": {"__all__": {"marking"}}}},
-        }
-        settings = self.settings.model_dump_json(exclude=unmarked, exclude_defaults=True)  # type: ignore[arg-type]
-        return hashlib.sha256(
-            b"".join([settings.encode(), *map(Path.read_bytes, self.own_files)])
-        ).hexdigest()
+        settings = json.dumps(_unmarked(self.settings.model_dump(mode="json", exclude_defaults=True)))
+        files = map(Path.read_bytes, self.own_files)
+        return hashlib.sha256(b"".join([settings.encode(), *files])).hexdigest()
+
+
+def _unmarked(settings: object) -> object:
+    """Settings without their marking policies, which no page shows."""
+    if isinstance(settings, dict):
+        kept = {name: _unmarked(value) for name, value in settings.items() if name != "marking"}
+        return {name: value for name, value in kept.items() if value != {}}
+    return [_unmarked(item) for item in settings] if isinstance(settings, list) else settings
 
 
 def _is_imported(file: Path, problem: Path) -> bool:

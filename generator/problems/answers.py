@@ -116,7 +116,7 @@ class Answers:
             fields |= {"options": tuple(words), "answer": chr(ord("A") + words.index(asked.at(self.values)))}
         elif isinstance(asked, UnitOf):
             fields["answer"] = BASE_UNITS[self.form.units.system].working(asked.dimension)
-        else:
+        elif isinstance(asked, ByHand):
             rubric = asked.rubric or (("Complete and correct", 1.0),)
             text = MENTION.sub(self._mention, asked.answer) or "See this student's key."
             fields |= {"answer": text, "rubric": _criteria(rubric, slot.points)}
@@ -317,7 +317,7 @@ def _wrong_forms(working: Working, slot: Slot) -> list[tuple[str, sp.Expr]]:
 
 def _is_plain(expr: sp.Expr) -> bool:
     """Whether the grader's reader takes it."""
-    return not expr.has(sp.Piecewise, sp.Max, sp.Min, sp.zoo, sp.nan, sp.sign) and len(plain(expr)) < 400
+    return not expr.has(sp.Piecewise, sp.zoo, sp.nan) and len(plain(expr)) < 400
 
 
 @lru_cache(maxsize=4096)
@@ -328,7 +328,7 @@ def _follow_form(
     typed = [each for each in working.slots if each.kind in ("number", "formula", "integer")]
     names = {each: each.sign * boxes[each] / sp.nsimplify(each.scale, rational=True) for each in typed}
     expr = working.in_earlier_answers(slot, names)
-    if expr is None or expr.has(sp.Piecewise, sp.Max, sp.Min, sp.sign):
+    if expr is None or expr.has(sp.Piecewise):
         return None
     expr = tidy(working.closed(slot.sign * expr)) if symbolic else slot.sign * expr
     return (expr, frozenset([X, *boxes.values()])) if not symbolic or _is_plain(expr) else None

@@ -72,7 +72,7 @@ class Form:
     def wording(self) -> str:
         """A digest of the author's words and data. Kingpost's own wording may improve without changing it."""
         requests = dict.fromkeys(slot.request for slot in self.slots)
-        figures = [each.figure for each in (*self.problem.statements, *requests)]
+        figures = [each.figure for each in self.problem.statements] + [each.figure for each in requests]
         content = (
             [self.text_of(statement) for statement in self.problem.statements],
             [(request.prompt, request.hint, request.method) for request in requests],
@@ -117,7 +117,8 @@ class Form:
                     raise line.error(f"{{{name}}} is not a given.{nearest(name, self.problem.givens)}")
 
     def _check_dimensions(self) -> None:
-        drawn = [(each.figure, each.line) for each in (*self.problem.statements, *self.problem.requests)]
+        drawn = [(each.figure, each.line) for each in self.problem.statements]
+        drawn += [(each.figure, each.line) for each in self.problem.requests]
         asked = [(a.model, r.line) for r in self.problem.requests for a in r.asked if isinstance(a, Result)]
         lines = {model: line for model, line in reversed(drawn + asked) if isinstance(model, Model)}
         known = self.problem.dimensions

@@ -12,7 +12,7 @@ from generator.notation.units import Units
 from grader.units import UnitError, factor, powers
 
 _NUMBER = r"[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d{1,2})?"
-_UNIT = r"(?:\s*((?:[^\W\d]|[%°])[^,]*|(?<=\s)1/[^,]+|/[^,]+))?"
+_UNIT = r"(?:\s*(?!to\b|by\b)((?:[^\W\d]|[%°])[^,]*|(?<=\s)1/[^,]+|/[^,]+))?"
 _STEPPED = re.compile(rf"({_NUMBER})\s*\.\.\s*({_NUMBER})\s+by\s+({_NUMBER}){_UNIT}")
 _LISTED = re.compile(rf"({_NUMBER}(?:\s*,\s*{_NUMBER})*){_UNIT}")
 MOST_VALUES = 100_000

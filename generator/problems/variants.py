@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from generator.mechanics.evaluation import Values
-from generator.mechanics.results import Choice, ModelError, NoClosedForm, Quantity
+from generator.mechanics.results import Choice, NoClosedForm, Quantity
 from generator.problems.answers import Answer, Answers, closed_form, name_of
 from generator.problems.chance import Chance
 from generator.problems.checks import Disagreement, Rejected, check_answers, check_givens
@@ -52,8 +52,6 @@ def realise(
         raise
     except NoClosedForm as error:
         raise SettingError(f"'{form.problem.id}' cannot be symbolic: {error}", "mode") from error
-    except ModelError as error:
-        raise form.problem.line.error(str(error)) from error
     except (ValueError, ArithmeticError) as error:
         raise Rejected(f"every answer must have one real value ({error})") from error
     code = chance.within(form.shape, *sorted(givens.items())).code(8)
@@ -81,7 +79,7 @@ def draw_givens(form: Form, chance: Chance, attempt: int) -> dict[str, str]:
 def draw(
     form: Form, number: int, chance: Chance, turn: int = 0, log: Counter[Rejected | str] | None = None
 ) -> Variant:
-    """The first fit variant. `turn` starts elsewhere, to get away from a classmate's; `log` counts failures."""
+    """The first fit variant. A later `turn` gets away from a classmate's; `log` counts failures."""
     if form.symbolic:
         _check_one_formula(form)
     failures: Counter[str] = Counter()
@@ -126,7 +124,7 @@ def _check_one_formula(form: Form) -> None:
                 break
             if seen.setdefault(slot.letter, answer) != answer:
                 raise SettingError(
-                    f"in '{form.problem.id}', {name_of(slot)} has no single formula: it depends on the numbers. "
+                    f"in '{form.problem.id}', {name_of(slot)} depends on the numbers drawn. "
                     'Leave that part out with parts = [...], or use mode = "numeric".',
                     "mode",
                 )
