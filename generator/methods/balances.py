@@ -49,6 +49,8 @@ class Move:
         # Of two equations that would do, take the one in which the unknown counts for more.
         share = min(1.0, abs(self.balances[0].weights.get(self.unknown, 0.0)))
         slight = 0.0 if self.balances[0].pivot else 0.02 * (1 - share)
+        if self.others and all(b.body.is_joint and b.body == self.balances[0].body for b in self.balances):
+            return self.balances[0].effort + 1.0
         return sum(balance.effort for balance in self.balances) + 2.5 * len(self.others) + slight
 
 

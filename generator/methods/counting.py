@@ -8,10 +8,10 @@ from generator.mechanics.parts import Member
 from generator.mechanics.results import Model, Result
 from generator.mechanics.structure import Structure
 from generator.methods.cuts import written_sum
-from generator.methods.free_bodies import pieces, whole
+from generator.methods.equation_terms import generic
+from generator.methods.free_bodies import listed, pieces, whole
 from generator.methods.mechanisms import loose_movements
 from generator.methods.registry import need
-from generator.methods.statics import generic, listed
 from generator.methods.worksheet import Unsuitable, Worksheet
 
 HOW = "by counting"
@@ -55,9 +55,7 @@ def _verdict(structure: Structure, sheet: Worksheet) -> str:
         elif loose_movements(structure, generic(sheet), supported=True):
             sheet.say(f"The count is met, but {_how_it_moves(structure)}, so the structure is **unstable**.")
         elif excess:
-            sheet.say(
-                f"Nothing can move freely, so the structure is statically **indeterminate** to degree {excess}."
-            )
+            sheet.say(f"Nothing can move freely, so it is statically **indeterminate** to degree {excess}.")
             return "indeterminate"
         else:
             sheet.say(

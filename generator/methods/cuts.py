@@ -6,7 +6,7 @@ side on your right: sagging, if you walk to the right. The shear is dM/dx.
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import sympy as sp
 
@@ -44,6 +44,11 @@ def length(structure: Structure, a: str, b: str, sample: Values) -> sp.Expr:
     dx, dy = structure.offset(a, b)
     if vanishes(dx) or vanishes(dy):
         return dx + dy if evaluate(dx + dy, sample) > 0 else -dx - dy
+    return _hypotenuse(dx, dy)
+
+
+@lru_cache(maxsize=4096)
+def _hypotenuse(dx: sp.Expr, dy: sp.Expr) -> sp.Expr:
     return sp.sqrt(sp.factor(dx**2 + dy**2))
 
 

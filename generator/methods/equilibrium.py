@@ -6,11 +6,13 @@ from generator.figures.free_body import free_body
 from generator.mechanics import dimensions as dim
 from generator.mechanics.evaluation import evaluate
 from generator.mechanics.member_forces import STATES, Axial, AxialState, Stress, state_of
+from generator.mechanics.parts import Direction
 from generator.mechanics.quantities import Reaction, Resultant
 from generator.mechanics.results import Model, Result, X
 from generator.mechanics.structure import Structure
 from generator.methods.balances import Balance
-from generator.methods.cuts import cut
+from generator.methods.cuts import cut, written_sum
+from generator.methods.equation_terms import equation_terms
 from generator.methods.free_bodies import whole
 from generator.methods.registry import need
 from generator.methods.statics import Statics
@@ -89,14 +91,12 @@ def _resultant(result: Resultant, sheet: Worksheet) -> sp.Expr:
 
 
 def _check(structure: Structure, sheet: Worksheet) -> None:
-    statics, body = Statics(structure, sheet), whole(structure)
+    body = whole(structure)
     # The reactions came from moments about supports, so another point makes the check a fresh one.
     pivot = next((node for node in body.nodes if not structure.support(node)), body.nodes[-1])
     sheet.say("As a check, the reactions and the loads must add up to no force and no moment.")
-    for name, total, dimension in (
-        (r"\sum F_{x}", statics.total(body, "x"), dim.FORCE),
-        (r"\sum F_{y}", statics.total(body, "y"), dim.FORCE),
-        (rf"\sum M_{{{pivot}}}", statics.total(body, "m", pivot), dim.MOMENT),
-    ):
-        if total != 0:
-            sheet.let(name, total, dimension)
+    sums: dict[Direction, str] = {"x": r"\sum F_{x}", "y": r"\sum F_{y}", "m": rf"\sum M_{{{pivot}}}"}
+    for direction, name in sums.items():
+        turning = direction == "m"
+        if terms := equation_terms(body, direction, pivot if turning else None, sheet, {}):
+            sheet.let(name, written_sum([term for term, _ in terms]), dim.MOMENT if turning else dim.FORCE)

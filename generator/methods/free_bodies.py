@@ -7,7 +7,8 @@ from itertools import combinations, groupby
 import sympy as sp
 
 from generator.mechanics.evaluation import Values, evaluate
-from generator.mechanics.parts import Couple, Direction, Distributed, Force, Member
+from generator.mechanics.parts import Couple, Direction, Distributed, Force, Member, joined
+from generator.mechanics.questions import subscript
 from generator.mechanics.results import Quantity
 from generator.mechanics.signs import vanishes
 from generator.mechanics.structure import Structure
@@ -28,6 +29,10 @@ class HingeForce:
     node: str
     member: Member
     direction: Direction
+
+    @property
+    def symbol(self) -> str:
+        return f"H_{{{subscript(self.node, self.member.other(self.node))},{self.direction}}}"
 
 
 Unknown = Quantity | HingeForce
@@ -68,6 +73,12 @@ class FreeBody:
     def is_joint(self) -> bool:
         return len(self.nodes) == 1
 
+    @property
+    def name(self) -> str:
+        if self.is_whole or self.is_joint:
+            return "whole" if self.is_whole else f"joint {self.nodes[0]}"
+        return f"part {joined(*self.nodes)}"
+
     def leaving(self) -> Iterator[tuple[str, Member]]:
         for node in self.nodes:
             yield from ((node, m) for m in self.structure.members_at(node) if m.other(node) not in self.nodes)
@@ -101,6 +112,11 @@ class FreeBody:
                     first, *rest = run
                     if inside and rest:
                         yield from _resultants(self.structure, load, first, rest[-1], values)
+
+
+def listed(names: list[str]) -> str:
+    """`A, B and C`."""
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
 
 def place(structure: Structure, node: str) -> Vector:

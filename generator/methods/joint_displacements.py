@@ -5,15 +5,16 @@ import sympy as sp
 from generator.mechanics import dimensions as dim
 from generator.mechanics.member_forces import Axial, AxialState, Stress
 from generator.mechanics.parts import Direction, Member, Misfit, Settlement, Temperature
+from generator.mechanics.questions import subscript
 from generator.mechanics.results import Result
 from generator.mechanics.signs import vanishes
 from generator.mechanics.structure import Structure
 from generator.methods.cuts import written_product, written_sum
+from generator.methods.equation_terms import SWAPPED, member_length
 from generator.methods.equilibrium import from_force
 from generator.methods.free_bodies import AXES
 from generator.methods.member_sums import stiffness
 from generator.methods.registry import need
-from generator.methods.statics import SWAPPED, member_length
 from generator.methods.worksheet import Unsuitable, Worksheet
 
 HOW = "from the displacements of the joints"
@@ -39,7 +40,7 @@ def derive(result: Result, sheet: Worksheet) -> sp.Expr | str:
     )
     right, swapped = (extension(structure, member, moves, sheet, swap) for swap in (False, True))
     slips = [(SWAPPED, swapped)] if len(moves) == 4 and swapped != right else []
-    stretch = sheet.let(rf"\Delta L_{{{member.name}}}", right, dim.DISPLACEMENT, slips=slips)
+    stretch = sheet.let(rf"\Delta L_{{{subscript(*member.ends)}}}", right, dim.DISPLACEMENT, slips=slips)
     elastic = written_sum([stretch, -free_extension(structure, member, sheet)])
     if isinstance(result, Stress):
         return sheet.let(result, member.E * elastic / member_length(structure, member, sheet))
@@ -84,4 +85,6 @@ def free_extension(structure: Structure, member: Member, sheet: Worksheet) -> sp
 def axial_stiffness(structure: Structure, member: Member, sheet: Worksheet) -> sp.Expr:
     if member.kind == "spring":
         return stiffness(member, "k")
-    return stiffness(member, "EA") / member_length(structure, member, sheet)
+    ratio = stiffness(member, "EA") / member_length(structure, member, sheet)
+    name, dimension = f"k_{{{subscript(*member.ends)}}}", dim.FORCE / dim.LENGTH
+    return sheet.once(("EA/L", member, ratio), lambda: sheet.let(name, ratio, dimension))

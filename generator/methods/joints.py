@@ -8,9 +8,9 @@ from generator.mechanics.quantities import Reaction
 from generator.mechanics.results import Model, Result
 from generator.mechanics.structure import Structure
 from generator.methods.balances import balances
+from generator.methods.equation_terms import generic
 from generator.methods.equilibrium import force, from_force
 from generator.methods.free_bodies import pins, whole
-from generator.methods.statics import generic
 from generator.methods.worksheet import Unsuitable, Worksheet
 
 HOW = "by the method of joints"

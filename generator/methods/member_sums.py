@@ -10,7 +10,7 @@ from generator.mechanics.evaluation import evaluate
 from generator.mechanics.parts import Member
 from generator.mechanics.results import Quantity, X
 from generator.mechanics.structure import Structure
-from generator.methods.cuts import Cut, cut, written_product, written_sum
+from generator.methods.cuts import Cut, Known, cut, written_product, written_sum
 from generator.methods.statics import Statics
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import collapsed
@@ -109,9 +109,9 @@ def is_nil(expr: sp.Expr) -> bool:
     return bool(sp.expand(collapsed(expr)) == 0)
 
 
-def axial_force(statics: Statics, member: Member) -> sp.Expr:
+def axial_force(statics: Statics, member: Member, known: Known | None = None) -> sp.Expr:
     """The force in a bar, or the force along a beam, which may vary with x from its start."""
-    structure = statics.structure
+    structure, known = statics.structure, known or statics.value
     if not member.bends:
-        return statics.value(structure.axial(*member.ends))
-    return collapsed(cut(structure, *member.ends, statics.sheet.sample).axial(statics.value))
+        return known(structure.axial(*member.ends))
+    return collapsed(cut(structure, *member.ends, statics.sheet.sample).axial(known))

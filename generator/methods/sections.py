@@ -5,10 +5,11 @@ import sympy as sp
 from generator.mechanics.member_forces import Axial, AxialState, Stress
 from generator.mechanics.results import Result
 from generator.methods.balances import balances, route
+from generator.methods.equation_terms import generic
 from generator.methods.equilibrium import from_force
 from generator.methods.free_bodies import pins, sections_through, whole
 from generator.methods.joints import require_truss
-from generator.methods.statics import Statics, generic
+from generator.methods.statics import Statics
 from generator.methods.worksheet import Unsuitable, Worksheet
 
 HOW = "by the method of sections"

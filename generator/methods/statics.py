@@ -1,70 +1,24 @@
-"""Writing out a route through the equations of equilibrium: the working that all the methods of statics share."""
+"""Writing out a route through the equations of equilibrium, which every method of statics does."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from zlib import crc32
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import sympy as sp
 
 from generator.figures.free_body import free_body
 from generator.mechanics import dimensions as dim
-from generator.mechanics.evaluation import Values, evaluate
-from generator.mechanics.parts import Direction, Member, joined
-from generator.mechanics.signs import vanishes
+from generator.mechanics.evaluation import evaluate
 from generator.mechanics.structure import Structure
 from generator.methods.balances import Balance, Move, balances, route
-from generator.methods.cuts import length, written_product, written_sum
-from generator.methods.free_bodies import (
-    AXES,
-    Action,
-    CutBar,
-    FreeBody,
-    HingeForce,
-    Unknown,
-    pins,
-    place,
-    portions,
-    whole,
-)
+from generator.methods.cuts import written_product, written_sum
+from generator.methods.equation_terms import SENSES, Term, equation_terms, generic, slipped
+from generator.methods.free_bodies import AXES, FreeBody, HingeForce, Unknown, listed, pins, portions, whole
 from generator.methods.worksheet import Unsuitable, Worksheet
-from generator.notation.formulas import Terms, collapsed, symbol_tex
+from generator.notation.formulas import collapsed, symbol_tex
 from generator.notation.signs import WORDS
 
-SWAPPED = "sine and cosine were swapped in resolving a bar force"
-SENSES = {"x": "right", "y": "up", "m": "ccw"}
-
-
-def generic(sheet: Worksheet) -> Values:
-    """The sheet's values for givens close to the sample, where nothing is zero or equal by accident."""
-    return sheet.run(
-        {name: value * (1 + crc32(name.encode()) / 2**41) for name, value in sheet.sample.items()}
-    )
-
-
-def listed(names: list[str]) -> str:
-    """`A, B and C`."""
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
-
-
-def member_length(structure: Structure, member: Member, sheet: Worksheet) -> sp.Expr:
-    """Its length. One that takes Pythagoras is worked out once, for all the members that share it."""
-    exact = length(structure, *member.ends, sheet.sample)
-    if not any(power.exp == sp.S.Half and power.base.free_symbols for power in exact.atoms(sp.Pow)):
-        return exact
-
-    def work() -> sp.Expr:
-        twins = [m.name for m in structure.members if length(structure, *m.ends, sheet.sample) == exact]
-        sides = (
-            side if evaluate(side, sheet.sample) > 0 else -side for side in structure.offset(*member.ends)
-        )
-        lead = rf"\text{{Length of {listed(twins)}}}" if 1 < len(twins) <= 4 else ""
-        name = rf"L_{{{member.name}}}" if len(twins) <= 4 else r"L_{d}"
-        if len(twins) > 4:
-            sheet.say(f"The inclined members {listed(twins)} have the same length.")
-        return sheet.let(name, sp.sqrt(sum(side**2 for side in sides)), dim.LENGTH, lead=lead)
-
-    return sheet.once(("length", exact), work)
+_IN_HAND = "the free body last drawn"
 
 
 @dataclass(frozen=True)
@@ -83,194 +37,164 @@ class Statics:
     def pool(self) -> list[Balance]:
         """The equations of the whole, of its portions and of its pins."""
         structure = self.structure
-        bodies = [whole(structure), *portions(structure), *pins(structure)]
-        return self.sheet.once(("balances", structure), lambda: balances(bodies, generic(self.sheet)))
+        return self.sheet.once(
+            ("balances", structure),
+            lambda: balances([whole(structure), *portions(structure), *pins(structure)], generic(self.sheet)),
+        )
 
     def value(self, unknown: Unknown) -> sp.Expr:
-        """A force, found now unless it is on the sheet. It is plain zero if no draw makes it anything else."""
+        """A force, found now unless it is on the sheet. It is plain zero if every draw makes it so."""
         known = self.sheet.found[unknown] if unknown in self.sheet.found else self.find(unknown, self.pool())
         return known if evaluate(known, generic(self.sheet)) else sp.S.Zero
 
     def find(self, target: Unknown, pool: list[Balance]) -> sp.Expr:
-        moves = route(target, pool, self.sheet.found.__contains__)
-        if moves is None:
-            raise Unsuitable("the equations of equilibrium are not enough: the structure is indeterminate")
+        moves = self._route(target, pool)
+        hinged = any(isinstance(u, HingeForce) for move in moves for u in (move.unknown, *move.others))
         for move in moves:
+            for balance in move.balances if self.sketches else ():
+                self._introduce(balance.body, hinged)
             self.sheet.found[move.unknown] = self._carry_out(move)
         found: sp.Expr = self.sheet.found[target]
         return found
 
-    def find_all(self, wanted: Sequence[Unknown], opening: str) -> None:
-        """Find those that are not on the sheet yet, under one sentence and one diagram of the whole."""
-        if missing := [unknown for unknown in wanted if unknown not in self.sheet.found]:
+    def find_all(self, wanted: Sequence[Unknown], opening: str = "") -> None:
+        """Find those that are not on the sheet yet, the nearest first so that each builds on the last."""
+        routes = {each: self._route(each, self.pool()) for each in wanted if each not in self.sheet.found}
+        if routes and opening:
             self.sheet.say(opening)
-            replace(self, sketches=True).introduce(whole(self.structure))
-            # The nearest first, so that each one can build on the last.
-            known = self.sheet.found.__contains__
-            for unknown in sorted(missing, key=lambda each: len(route(each, self.pool(), known) or ())):
-                self.value(unknown)
+            if any(b.body.is_whole for moves in routes.values() for move in moves for b in move.balances):
+                self._introduce(whole(self.structure), hinged=False)
+        for unknown in sorted(routes, key=lambda each: len(routes[each])):
+            self.value(unknown)
 
-    def introduce(self, body: FreeBody) -> None:
+    def _route(self, target: Unknown, pool: list[Balance]) -> list[Move]:
+        moves = route(target, pool, self.sheet.found.__contains__)
+        if moves is None:
+            raise Unsuitable("the equations of equilibrium are not enough: the structure is indeterminate")
+        return moves
+
+    def _introduce(self, body: FreeBody, hinged: bool) -> None:
         """Say what is cut free and draw it, the first time."""
-
-        def work() -> bool:
+        if body not in self.sheet.found:
+            self.sheet.found[body] = True
+            self.sheet.found[_IN_HAND] = body
             self.sheet.say(self._description(body))
-            nodes = None if body.is_whole else body.nodes
-            self.sheet.sketch(lambda view: free_body(self.structure, view, nodes=nodes))
-            return True
-
-        if self.sketches:
-            self.sheet.once(body, work)
-
-    def total(self, body: FreeBody, direction: Direction, pivot: str | None = None) -> sp.Expr:
-        """The left side of an equation in which every force is known."""
-        terms = self._terms(body, direction, pivot, {})
-        return written_sum([term for term, _ in terms])
+            nodes, labels = None if body.is_whole else body.nodes, _hinge_labels(body) if hinged else None
+            self.sheet.sketch(lambda view: free_body(self.structure, view, nodes=nodes, labels=labels))
 
     def _carry_out(self, move: Move) -> sp.Expr:
-        for balance in move.balances:
-            self.introduce(balance.body)
         sought = {unknown: self._symbol(unknown) for unknown in (move.unknown, *move.others)}
+        sides = [equation_terms(b.body, b.direction, b.pivot, self.sheet, sought) for b in move.balances]
+        unknown = sought[move.unknown]
         if move.others:
-            return self._eliminate(move, sought)
-        (balance,), unknown = move.balances, sought[move.unknown]
-        terms = self._terms(balance.body, balance.direction, balance.pivot, sought)
-        left = written_sum([term for term, _ in terms])
+            return self._eliminate(move, list(sought.values()), sides)
+        left = written_sum([term for term, _ in sides[0]])
         if self.quiet:
-            return self.sheet.let(unknown, _solved(unknown, collapsed(left)), quiet=True)
-        slips = [] if self.per else list(_slips(terms, unknown))
-        return self.sheet.solve(unknown, left, lead=self._lead(balance), slips=slips)
+            (factor,), rest = _coefficients(left, [unknown])
+            return self.sheet.let(unknown, -rest / factor, quiet=True)
+        slips = [] if self.per else list(slipped(sides[0], unknown))
+        return self.sheet.solve(unknown, left, lead=self._lead(move.balances[0]), slips=slips)
 
-    def _eliminate(self, move: Move, sought: dict[Unknown, sp.Expr]) -> sp.Expr:
-        sheet, lefts = self.sheet, []
-        sides = [self._terms(b.body, b.direction, b.pivot, sought) for b in move.balances]
-        names = [f"${symbol_tex(unknown.as_coeff_Mul()[1].name)}$" for unknown in sought.values()]
+    def _eliminate(self, move: Move, sought: list[sp.Expr], sides: list[list[Term]]) -> sp.Expr:
+        sheet, rows = self.sheet, []
+        names = [symbol_tex(unknown.as_coeff_Mul()[1].name) for unknown in sought]
         if not self.quiet:
-            sheet.say(f"No equation holds {names[0]} alone, so solve these together for {listed(names)}.")
+            sheet.say(f"Solve these together for {listed([f'${name}$' for name in names])}.")
         for balance, terms in zip(move.balances, sides, strict=True):
-            lefts.append(written_sum([term for term, _ in terms]))
+            left = written_sum([term for term, _ in terms])
             if not self.quiet:
-                sheet.relate(lefts[-1], sp.S.Zero, lead=self._lead(balance))
-        symbols = [unknown.as_coeff_Mul()[1] for unknown in sought.values()]
-        (solution,) = sp.linsolve([sp.expand(collapsed(left)) for left in lefts], symbols[::-1])
-        value = sp.factor(sought[move.unknown].as_coeff_Mul()[0] * solution[-1])
-        lead = rf"\text{{Eliminating }} {', '.join(name.strip('$') for name in names[1:])}"
-        return sheet.let(sought[move.unknown], value, lead=lead, quiet=self.quiet)
+                sheet.relate(left, sp.S.Zero, lead=self._lead(balance))
+            rows.append(_coefficients(left, sought))
+        known = [
+            self._gathered(balance, terms, sought, rest)
+            for balance, terms, (_, rest) in zip(move.balances, sides, rows, strict=True)
+        ]
+        weights = _weights([factors for factors, _ in rows])
+        value = written_sum(
+            [written_product(-weight, rest) for weight, rest in zip(weights, known, strict=True)]
+        )
+        lead = rf"\text{{Eliminating }} {', '.join(names[1:])}"
+        return sheet.let(sought[0], value, lead=lead, quiet=self.quiet)
+
+    def _gathered(self, balance: Balance, terms: list[Term], sought: list[sp.Expr], rest: sp.Expr) -> sp.Expr:
+        """The known part of an equation, named if it is long or if a slip may enter by it."""
+        known = [term for term in terms if not term[0].has(*(u.as_coeff_Mul()[1] for u in sought))]
+        if self.quiet or (len(known) < 2 and not any(slips for _, slips in known)):
+            return rest
+        dimension = (dim.MOMENT if balance.pivot else dim.FORCE) / (self.per or dim.NUMBER)
+        name = f"S_{{{balance.pivot or balance.direction}}}"
+        lead = rf"\text{{Known part of }} {_sum(balance)}"
+        total = written_sum([term for term, _ in known])
+        return self.sheet.let(name, total, dimension, lead=lead, slips=() if self.per else slipped(known))
 
     def _symbol(self, unknown: Unknown) -> sp.Expr:
+        name = unknown.symbol
         if isinstance(unknown, HingeForce):
-            name = rf"H_{{{joined(unknown.node, unknown.member.other(unknown.node))},{unknown.direction}}}"
             dimension, sense = dim.FORCE, SENSES[unknown.direction]
         else:
-            name, dimension, sense = unknown.symbol, unknown.dimension, unknown.sense or ""
+            dimension, sense = unknown.dimension, unknown.sense or ""
         if self.per:
             name = f"f{name[1:]}" if sense == "tension" else re.sub("^[A-Za-z]", r"\\bar{\g<0>}", name)
             dimension /= self.per
         return self.sheet.unknown(name, dimension, sense)
 
-    def _terms(
-        self, body: FreeBody, direction: Direction, pivot: str | None, sought: dict[Unknown, sp.Expr]
-    ) -> list["_Term"]:
-        """Each action's share of the equation, with its wrong versions. What is sought comes first."""
-        values = generic(self.sheet)
-        sign = self.sheet.signs.sign(SENSES[direction], dim.FORCE)
-        centre = place(self.structure, pivot or body.nodes[0])
-
-        def arm(action: Action) -> sp.Expr:
-            if direction != "m" or action.direction == "m":
-                return sp.Integer(action.direction == direction)
-            reach = action.at[0] - centre[0] if action.direction == "y" else centre[1] - action.at[1]
-            return sp.S.Zero if vanishes(reach) else sp.expand(reach)
-
-        def term(action: Action) -> sp.Expr:
-            reach, unknown = arm(action), action.unknown
-            if reach == 0:
-                return reach
-            size = [] if unknown is None else [sought.get(unknown) or self.sheet.found[unknown]]
-            if size and unknown not in sought and not evaluate(size[0], values):
-                return sp.S.Zero
-            turn = -1 if evaluate(reach, values) < 0 else 1
-            return written_product(sp.Integer(sign * turn), *size, *action.factors, turn * reach)
-
-        actions = list(body.actions(values))
-        for bar in body.cut_bars():
-            if bar.unknown in sought or evaluate(self.sheet.found.get(bar.unknown, sp.S.Zero), values):
-                actions += self._components(bar, direction, pivot)
-        actions.sort(key=lambda action: (action.unknown not in sought, action.unknown is None))
-
-        def wrong(action: Action) -> dict[str, sp.Expr]:
-            # A block of load has two ends to be misplaced at. The later entry wins, so that is the far one.
-            by_arm = sorted(action.slips, key=lambda slip: abs(evaluate(arm(slip[1]), values)))
-            return {reason: term(slip) for reason, slip in by_arm}
-
-        return [(right, wrong(action)) for action in actions if (right := term(action)) != 0]
-
-    def _components(self, bar: CutBar, direction: Direction, pivot: str | None) -> list[Action]:
-        """A bar's pull along the axes. For moments it slides to whichever end leaves one component no arm."""
-        structure, ends = self.structure, (bar.inside, bar.member.other(bar.inside))
-        offset = structure.offset(*ends)
-        at = bar.inside
-        if pivot:
-            x, y = structure.offset(pivot, at)
-            if vanishes(x * offset[1] - y * offset[0]):
-                return []
-            at = max(ends, key=lambda end: any(map(vanishes, structure.offset(pivot, end))))
-        signs = [
-            0 if vanishes(side) else 1 if evaluate(side, self.sheet.sample) > 0 else -1 for side in offset
-        ]
-        if 0 in signs:
-            index = 1 - signs.index(0)
-            return [Action(AXES[index], place(structure, at), (sp.Integer(signs[index]),), bar.unknown)]
-        span, actions = member_length(structure, bar.member, self.sheet), []
-        shares = [sp.factor(sign * side / span) for sign, side in zip(signs, offset, strict=True)]
-        for axis, sign, share, other in zip(AXES, signs, shares, shares[::-1], strict=True):
-            action = Action(axis, place(structure, at), (sp.Integer(sign), share), bar.unknown)
-            swapped = replace(action, factors=(sp.Integer(sign), other))
-            actions.append(replace(action, slips=((SWAPPED, swapped),) * (share != other)))
-        return actions
-
     def _lead(self, balance: Balance) -> str:
-        body = balance.body
-        name = rf"\sum M_{{{balance.pivot}}} = 0" if balance.pivot else rf"\sum F_{{{balance.direction}}} = 0"
-        if body.is_whole and not self.structure.hinges and all(m.bends for m in self.structure.members):
-            return name
-        label = (
-            "Whole" if body.is_whole else f"Joint {body.nodes[0]}" if body.is_joint else f"Part {_name(body)}"
-        )
-        return rf"\text{{{label}, }} {name}"
+        """Which equation this is and, unless that is plain, of which free body."""
+        body, structure = balance.body, self.structure
+        in_one_piece = not structure.hinges and all(member.bends for member in structure.members)
+        if in_one_piece or body == self.sheet.found.get(_IN_HAND):
+            return f"{_sum(balance)} = 0"
+        self.sheet.found[_IN_HAND] = None
+        return rf"\text{{{body.name[0].upper()}{body.name[1:]}, }} {_sum(balance)} = 0"
 
     def _description(self, body: FreeBody) -> str:
         signs = self.sheet.signs
-        bars = [bar.member.name for bar in body.cut_bars()]
         if body.is_whole:
             turning = WORDS[signs.rotation].capitalize()
             return f"Free the whole structure from its supports. {turning} moments count as positive."
-        drawn = self.sheet.once("sense of bars said", lambda: len(self.sheet.steps)) if bars else None
-        note = f" Each bar force is drawn as {signs.axial}." if drawn == len(self.sheet.steps) else ""
+        bars, note = [bar.member.name for bar in body.cut_bars()], ""
+        if bars and "the sense of a bar force" not in self.sheet.found:
+            note = self.sheet.found["the sense of a bar force"] = (
+                f" Each cut member is drawn in {signs.axial}."
+            )
         if body.is_joint:
-            return f"Isolate joint {body.nodes[0]}.{note}"
+            return f"Isolate {body.name}.{note}"
         hinges = list(dict.fromkeys(node for node, member in body.leaving() if member.bends))
         cuts = [f"at the hinge{'s' * (len(hinges) > 1)} {listed(hinges)}"] if hinges else []
         cuts += [f"through {listed(bars)}"] if bars else []
         reason = " A hinge passes force but no moment." if hinges else ""
-        return f"Cut {' and '.join(cuts)}, and keep part {_name(body)}.{reason}{note}"
+        return f"Cut {' and '.join(cuts)}, and keep {body.name}.{reason}{note}"
 
 
-_Term = tuple[sp.Expr, dict[str, sp.Expr]]
+def _sum(balance: Balance) -> str:
+    return rf"\sum M_{{{balance.pivot}}}" if balance.pivot else rf"\sum F_{{{balance.direction}}}"
 
 
-def _name(body: FreeBody) -> str:
-    return joined(*body.nodes) if len(body.nodes) <= 6 else f"{body.nodes[0]} to {body.nodes[-1]}"
+def _hinge_labels(body: FreeBody) -> dict[tuple[str, str], str]:
+    """The figure reverses a hinge's arrows on the part that lacks the structure's first node."""
+    labels: dict[tuple[str, str], str] = {}
+    for node, member in body.leaving():
+        first = next(joint.name for joint in body.structure.joints if joint.name != node)
+        for axis in AXES if member.bends else ():
+            sign = "-" if first not in body.nodes else "+" if (node, axis) in labels else ""
+            force = HingeForce(body.structure, node, member, axis)
+            labels[node, axis] = labels.get((node, axis), "") + sign + force.symbol
+    return labels
 
 
-def _solved(unknown: sp.Expr, left: sp.Expr) -> sp.Expr:
-    sign, symbol = unknown.as_coeff_Mul()
-    return -sign * left.xreplace({symbol: 0}) / left.diff(symbol)
+def _coefficients(left: sp.Expr, sought: list[sp.Expr]) -> tuple[list[sp.Expr], sp.Expr]:
+    """What multiplies each unknown in a linear expression, and the rest of it."""
+    plain, parts = collapsed(left), [unknown.as_coeff_Mul() for unknown in sought]
+    rest = plain.xreplace({symbol: sp.S.Zero for _, symbol in parts})
+    return [sign * plain.diff(symbol) for sign, symbol in parts], rest
 
 
-def _slips(terms: list[_Term], unknown: sp.Expr) -> Iterator[tuple[str, sp.Expr]]:
-    """The equation with each kind of mistake made throughout."""
-    for reason in dict.fromkeys(why for _, slips in terms for why in slips):
-        left = Terms(*(slips.get(reason, term) for term, slips in terms))
-        if not vanishes(collapsed(left).diff(unknown.as_coeff_Mul()[1])):
-            yield reason, left
+def _weights(rows: list[list[sp.Expr]]) -> list[sp.Expr]:
+    """How much of each equation leaves the first unknown on its own."""
+    if len(rows) == len(rows[0]) == 2:
+        (a, b), (c, d) = rows
+        determinant = sp.factor(a * d - b * c)
+        return [sp.factor_terms(d) / determinant, sp.factor_terms(-b) / determinant]
+    wanted = sp.eye(len(rows[0]))[:, 0]
+    (weights,) = sp.linsolve((sp.Matrix(rows).T, wanted))
+    return [sp.factor(weight) for weight in weights]

@@ -10,7 +10,8 @@ from generator.mechanics.parts import Couple, Force
 from generator.mechanics.quantities import Displacement, StrainEnergy
 from generator.mechanics.results import Result, X
 from generator.mechanics.structure import Structure
-from generator.methods.cuts import written_product, written_sum
+from generator.methods.cuts import written_sum
+from generator.methods.equation_terms import member_length
 from generator.methods.member_sums import (
     Share,
     add_up,
@@ -24,10 +25,10 @@ from generator.methods.member_sums import (
     stiffness,
 )
 from generator.methods.registry import need
-from generator.methods.statics import Statics, member_length
+from generator.methods.statics import Statics
 from generator.methods.worksheet import Unsuitable, Worksheet
 
-HOW = "from the strain energy"
+HOW = "by the energy method"
 
 NO_HALF = "the factor of one half was left out of the strain energy"
 
@@ -56,7 +57,7 @@ def _stretching(statics: Statics) -> Iterator[Share]:
             terms.append(F**2 / (2 * stiffness(member, "k")))
         else:
             span = member_length(structure, member, sheet)
-            square = integral(F, F, span) if F.has(X) else written_product(F**2, span)
+            square = integral(F, F, span) if F.has(X) else F**2 * span
             terms.append(square / (2 * stiffness(member, "EA")))
     if terms:
         sheet.say("Add up the energy that each member stores as it stretches or shortens.")

@@ -7,9 +7,12 @@ import sympy as sp
 
 from generator.mechanics import dimensions as dim
 from generator.mechanics.parts import Couple, Distributed, Force, Member, Misfit, Settlement, Temperature
+from generator.mechanics.questions import subscript
 from generator.mechanics.results import Quantity, X
 from generator.mechanics.structure import Structure
 from generator.methods.cuts import Cut, cut, written_product, written_sum
+from generator.methods.equation_terms import generic, member_length
+from generator.methods.free_bodies import listed
 from generator.methods.member_sums import (
     Share,
     axial_force,
@@ -21,7 +24,7 @@ from generator.methods.member_sums import (
     simplest_cut,
     stiffness,
 )
-from generator.methods.statics import Statics, generic, listed, member_length
+from generator.methods.statics import Statics
 from generator.methods.worksheet import Cell, Unit, Value, Worksheet
 from generator.notation.formulas import collapsed
 
@@ -57,29 +60,28 @@ class UnitLoadSums:
     def loaded(self) -> bool:
         return any(isinstance(load, Force | Couple | Distributed) for load in self.structure.loads)
 
-    def find_real_forces(self) -> None:
-        """Work out the real forces that the sums will call for, so that they come before the virtual ones."""
-        if not self.loaded:
-            return
-        scratch = Worksheet(generic(self.sheet), self.sheet.signs)
-        trial = replace(self.virtual, sheet=scratch, quiet=True)
-        wanted: list[Quantity] = []
+    def forces_needed(self) -> tuple[list[Quantity], list[Quantity]]:
+        """The real and the virtual forces that the sums will call for, from a trial on scrap paper."""
+        trial = replace(self.virtual, sheet=Worksheet(generic(self.sheet), self.sheet.signs), quiet=True)
+        real: list[Quantity] = []
+        virtual: list[Quantity] = []
 
-        def note(force: Quantity) -> sp.Expr:
-            wanted.append(force)
+        def note_real(force: Quantity) -> sp.Expr:
+            real.append(force)
             return sp.S.One
 
-        for member in self.structure.members:
-            if not member.axially_rigid and axial_force(trial, member) != 0:
-                if member.bends:
-                    cut(self.structure, *member.ends, self.sheet.sample).axial(note)
-                else:
-                    note(self.structure.axial(*member.ends))
+        def note_virtual(force: Quantity) -> sp.Expr:
+            virtual.append(force)
+            return trial.value(force)
+
+        for member in self.structure.members if self.loaded else ():
+            if not member.axially_rigid and axial_force(trial, member, note_virtual) != 0:
+                axial_force(self.real, member, note_real)
             if member.kind == "beam":
-                real, virtual, _ = self._cuts(member)
-                if not is_nil(virtual.moment(trial.value)):
-                    real.moment(note)
-        self.real.find_all(wanted, "Start with the forces under the real loads.")
+                loaded, unit, _ = self._cuts(member)
+                if not is_nil(unit.moment(note_virtual)):
+                    loaded.moment(note_real)
+        return real, virtual
 
     def shares(self) -> list[Share]:
         kinds = (self._axial, self._springs, self._bending) if self.loaded else ()
@@ -107,7 +109,9 @@ class UnitLoadSums:
             # A load along a beam makes its force vary, and then the mean is what counts.
             mean = sp.expand(collapsed(integral(sp.S.One, F, span)) / span) if F.has(X) else F
             term = f * mean * span / (1 if common else EA)
-            products.append(sheet.let(rf"W_{{{member.name}}}", term, dimension, quiet=True) if F != 0 else F)
+            products.append(
+                sheet.let(f"W_{{{subscript(*member.ends)}}}", term, dimension, quiet=True) if F != 0 else F
+            )
             cells = [span, *([] if common else [EA]), sign * mean, sign * f, products[-1]]
             table.append([member.name, *map(Value, cells)])
         header: list[Cell] = [
@@ -145,7 +149,7 @@ class UnitLoadSums:
 
     def _cuts(self, member: Member) -> tuple[Cut, Cut, int]:
         real = simplest_cut(self.structure, member, self.sheet)
-        virtual = cut(self.virtual.structure, real.start, real.end, self.sheet.sample)
+        virtual = cut(self.virtual.structure, real.start, real.end, self.sheet.sample, kept=real.start)
         return real, virtual, facing(real, self.sheet)
 
     def _bending(self) -> Iterator[Share]:
@@ -174,7 +178,7 @@ class UnitLoadSums:
             sheet.curve("m", m, self.answer, real.span)
             wrong = ((why, real.moment(self.real.value, sign=sign, slip=why)) for why in real.slips)
             work = sheet.let(
-                rf"W_{{{member.name}}}",
+                f"W_{{{subscript(*member.ends)}}}",
                 integral(m, M, span),
                 self.answer * dim.RIGIDITY,
                 rule=r"\int m M \, dx",
@@ -209,7 +213,7 @@ class UnitLoadSums:
                     "m", virtual.moment(self.virtual.value, sign=sign), self.answer, real.span
                 )
                 bend = self.sheet.signs.sign("sagging", dim.MOMENT) * load.curvature
-                kappa = self.sheet.let(rf"\kappa_{{{member.name}}}", bend, dim.CURVATURE)
+                kappa = self.sheet.let(rf"\kappa_{{{subscript(*member.ends)}}}", bend, dim.CURVATURE)
                 terms.append(integral(kappa, m, real.span[1]))
         if terms:
             yield Share("gradient", r"\sum \int m \kappa \, dx", written_sum(terms))
@@ -233,9 +237,13 @@ class UnitLoadSums:
             )
         for (member, stretch), f in zip(stretches, forces, strict=True):
             change = sheet.let(
-                rf"\Delta L_{{{member.name}}}", stretch, dim.DISPLACEMENT, rule=rule, quiet=not rule
+                rf"\Delta L_{{{subscript(*member.ends)}}}",
+                stretch,
+                dim.DISPLACEMENT,
+                rule=rule,
+                quiet=not rule,
             )
-            product = sheet.let(rf"W_{{{member.name}}}", f * change, self.answer, quiet=True)
+            product = sheet.let(f"W_{{{subscript(*member.ends)}}}", f * change, self.answer, quiet=True)
             products.append(product)
             rows.append([member.name, *map(Value, (sign * f, change, product))])
         summand = r"f \, \Delta L" if sign == 1 else r"(-f) \, \Delta L"

@@ -9,16 +9,17 @@ from generator.mechanics import dimensions as dim
 from generator.mechanics.evaluation import Values, evaluate
 from generator.mechanics.parts import Couple, Direction, Distributed, Force, joined
 from generator.mechanics.quantities import Displacement, Reaction
+from generator.mechanics.questions import subscript
 from generator.mechanics.results import Result
 from generator.mechanics.signs import vanishes
 from generator.mechanics.structure import Structure
 from generator.methods.cuts import written_product, written_sum
+from generator.methods.equation_terms import SENSES, generic
 from generator.methods.free_bodies import AXES, Action, free_body_of, place
 from generator.methods.joint_displacements import axial_stiffness, extension, free_extension, support_movement
 from generator.methods.joints import require_truss
 from generator.methods.mechanisms import Mechanism, mechanism
 from generator.methods.registry import need
-from generator.methods.statics import SENSES, generic
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import Factors, collapsed, tex
 from generator.notation.signs import direction as in_words
@@ -42,9 +43,10 @@ def _reaction(result: Reaction, sheet: Worksheet) -> sp.Expr:
     motion = mechanism(structure, (node, way))
     sign = sheet.signs.sign(result.sense, result.dimension)
     sheet.say(
-        f"Replace the restraint by its reaction ${result.symbol}$, and {'turn' if way == 'm' else 'move'} {node} ",
-        rf"{in_words(result.sense, sign)} by a small $\delta$. No member strains, and no other reaction does work. ",
-        " ".join(_movement_in_words(structure, motion, sign, sheet)),
+        f"Replace the restraint by its reaction ${result.symbol}$, and {'turn' if way == 'm' else 'move'} "
+        rf"{node} {in_words(result.sense, sign)} by a small $\delta$. "
+        "No member strains, and no other reaction does work. "
+        + " ".join(_movement_in_words(structure, motion, sign, sheet))
     )
     sheet.sketch(lambda view: displaced(structure, view, motion.moves, node, way, sign))
     reaction, values = sheet.unknown(result), generic(sheet)
@@ -106,15 +108,22 @@ def _joint_movement(result: Displacement, sheet: Worksheet) -> sp.Expr:
     sign = sheet.signs.sign(result.sense, result.dimension)
     sheet.say(
         rf"Move only {node}, by a small $\delta$ {in_words(SENSES[way], sign)}. ",
-        r"Each bar there has a real force $F$, its stiffness times its real extension, and a virtual extension $\delta e$.",
+        "Each bar there has a real force $F$, which is its stiffness $k$ times its real extension, ",
+        r"and a virtual extension $\delta e$.",
     )
     works = []
     for bar in bars:
         stretch = written_sum([extension(truss, bar, moves, sheet), -free_extension(truss, bar, sheet)])
         force = written_product(axial_stiffness(truss, bar, sheet), stretch)
         virtual = collapsed(extension(truss, bar, {(node, way): sp.Integer(sign)}, sheet))
-        sheet.relate(f"F_{{{bar.name}}}", sheet.signs.sign("tension", dim.FORCE) * force, numbers=False)
-        sheet.relate(rf"\delta e_{{{bar.name}}}", virtual * sp.Symbol("delta", positive=True), numbers=False)
+        sheet.relate(
+            f"F_{{{subscript(*bar.ends)}}}", sheet.signs.sign("tension", dim.FORCE) * force, numbers=False
+        )
+        sheet.relate(
+            rf"\delta e_{{{subscript(*bar.ends)}}}",
+            virtual * sp.Symbol("delta", positive=True),
+            numbers=False,
+        )
         works.append(written_product(virtual, *(force.args if isinstance(force, Factors) else [force])))
     loads = (load for load in truss.loads if isinstance(load, Force) and load.node == node)
     outer = sign * sp.Add(*(load.fx if way == "x" else load.fy for load in loads))

@@ -8,8 +8,9 @@ from generator.mechanics.cuts import Rotation
 from generator.mechanics.parts import Couple, Direction, Force
 from generator.mechanics.quantities import Displacement
 from generator.mechanics.results import Result
+from generator.methods.equation_terms import SENSES
 from generator.methods.member_sums import add_up, require_determinate
-from generator.methods.statics import SENSES, Statics
+from generator.methods.statics import Statics
 from generator.methods.unit_load_sums import UnitLoadSums
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.signs import direction as in_words
@@ -43,13 +44,21 @@ def _work(result: Displacement | Rotation, sheet: Worksheet) -> sp.Expr:
         ),
         result.dimension,
     )
-    sums.find_real_forces()
-    sheet.say(
-        f"Apply a virtual unit {'couple' if way == 'm' else 'force'} at {node}, acting {in_words(SENSES[way], sign)}, ",
-        f"and no other load. Its work through {result.name} equals the internal virtual work.",
-        " The equations of the joints give its bar forces $f$, which are listed in the table." * quiet,
-    )
-    sheet.sketch(lambda view: unit_load(structure, view, node, way, sign))
+    real, virtual = sums.forces_needed()
+    sums.real.find_all(real, "Start with the forces under the real loads.")
+    if ("unit load", sums.virtual.structure) in sheet.found:
+        sheet.say(f"The same unit load at {node} serves again.")
+    else:
+        sheet.found["unit load", sums.virtual.structure] = True
+        sheet.say(
+            f"Apply a virtual unit {'couple' if way == 'm' else 'force'} at {node}, "
+            f"acting {in_words(SENSES[way], sign)}, and no other load. "
+            f"Its work through {result.name} equals the internal virtual work."
+            + " The equations of the joints give its bar forces $f$, which are listed in the table."
+            * quiet
+        )
+        sheet.sketch(lambda view: unit_load(structure, view, node, way, sign))
+    sums.virtual.find_all(virtual)
     shares = sums.shares()
     if not shares:
         sheet.say("No member that the unit load strains is deformed.")

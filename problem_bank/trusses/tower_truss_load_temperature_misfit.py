@@ -25,8 +25,8 @@ heated = tower.temperature("A", "C", DeltaT, alpha=alpha)
 misbuilt = tower.misfit("C", "D", -e)
 
 problem.state(
-    "Every bar of the steel tower has the area {A}, the modulus {E} and the coefficient of expansion {alpha}. "
-    "Use virtual forces to find the horizontal displacement of C from each cause acting alone.",
+    "Every bar of the steel tower has the area {A}, the modulus {E} and the coefficient of expansion "
+    "{alpha}. Use virtual forces to find the horizontal displacement of C from each cause acting alone.",
     figure=loaded,
 )
 for structure, cause, points in (
