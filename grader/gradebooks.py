@@ -71,7 +71,7 @@ class _Item:
 def write_gradebook(
     book: Markbook, export: Path, out: Path, column: str | None, *, pending: Pending, scale: bool
 ) -> list[str]:
-    """Returns what the instructor should know. A student without a total keeps the grade that the export had."""
+    """Returns what the instructor should know. A student without a total keeps the export's grade."""
     table = read_table(
         export,
         lambda cells: _lms_of(cells) is not None,
@@ -115,17 +115,22 @@ def write_gradebook(
     write_csv(out, rows)
     if item.index is None:
         notes.append(
-            f"The export has no column '{item.heading}', so the import will offer to create it. Name an existing one with --column."
+            f"The export has no column '{item.heading}', so the import will offer to create it. "
+            "Name an existing one with --column."
         )
     elif item.maximum and not scale and abs(item.maximum - maximum) > 1e-6:
         notes.append(
-            f"The column is out of {figure(item.maximum)} but the exam is out of {figure(maximum)}. --scale converts the totals."
+            f"The column is out of {figure(item.maximum)} but the exam is out of {figure(maximum)}. "
+            "--scale converts the totals."
         )
     if ungraded:
         notes.append(f"Left as they were, having no total: {some(ungraded)}.")
     if absent := [student for student in results if student not in placed]:
         notes.append(f"Graded, but not found in the export: {some(absent)}.")
-    return [f"Wrote {len(placed)} grades for {lms.name} to {out}. Upload it under {lms.steps}.", *notes]
+    return [
+        f"Wrote {out} for {lms.name} (students graded: {len(placed)}). Upload it under {lms.steps}.",
+        *notes,
+    ]
 
 
 def _lms_of(header: Sequence[str]) -> Lms | None:
@@ -153,18 +158,19 @@ def _item(lms: Lms, table: Table, wanted: str) -> _Item:
             f"has several columns called '{wanted}'. Give one in full with --column: {both}.", table.file
         )
     if named:
-        found = items[named[0]].groupdict()
+        said = items[named[0]].groupdict()
         possible = (row.cells[named[0]] for row in table.rows if row.cells[0] == "Points Possible")
         return _Item(
-            found.get("keep") or table.header[named[0]],
+            said.get("keep") or table.header[named[0]],
             named[0],
-            _number(found.get("max") or next(possible, "")),
+            _number(said.get("max") or next(possible, "")),
         )
     titles = [found["title"] for found in items.values()]
     if lms.new_item is None:
         raise InputError(
-            f"has no column '{wanted}'.{nearest(wanted, titles)} {lms.name} would import a new one as text worth "
-            f"nothing, so create it there and export again, or give --column one of: {some(titles)}.",
+            f"has no column '{wanted}'.{nearest(wanted, titles)} {lms.name} would import a new one "
+            "as text worth nothing, so create it there and export again, or give --column one of: "
+            f"{some(titles)}.",
             table.file,
         )
     if lms is CANVAS and re.search(r"(?:Final|Current) (?:Score|Grade|Points)", wanted):

@@ -49,6 +49,8 @@ def _fault(student: Student) -> str:
         return f"an id, name or email is over the limit of {limits.IDENTITY_CHARACTERS} characters."
     if not student.id:
         return f"{student.name or 'this student'} has no id and no email."
+    if not any(map(str.isalnum, student.id)):
+        return f"'{student.id}' cannot be an id, because it has no letter or digit."
     if re.fullmatch(r"\d[.,]\d+[Ee]\+\d+", student.id):
         return f"a spreadsheet has rounded the id to {student.id}. Export again with that column as text."
     return ""

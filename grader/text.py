@@ -21,6 +21,7 @@ _OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949
 _ODD = re.compile(
     r"[\ufffd\x80-\x9f\u2500-\u25ffƒ†‡ˆ‰‹›‚„˜¤¦¨¬¯¸ˇ˘˛˝]|[a-z][À-ÖØ-ÞŒŠŽŸ]|[A-Za-z][¡-¬®¯±³¶¹-¿—“”…•™][a-z]"
 )
+_STRAY = re.compile(r"[\udc80-\udcff]")
 _SAVE_AGAIN = "Save it again as UTF-8 (in a spreadsheet, as 'CSV UTF-8')."
 
 
@@ -75,6 +76,11 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def _from_code_page(data: bytes) -> str:
+    mixed = data.decode("utf-8", "surrogateescape")
+    stray = len(_STRAY.findall(mixed))
+    if len(re.findall(r"[^\x00-\x7f]", mixed)) - stray >= stray:
+        # UTF-8, to which another program has added a little of its own.
+        return _STRAY.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), mixed)
     # Statistical detection misreads a few accents in a short file, so it only gets other alphabets,
     # which show as long runs of high bytes.
     sample = data[:200_000]

@@ -1,6 +1,8 @@
 """Grading from Python: `grade`, and `publish` for after a markbook has been changed."""
 
-from collections.abc import Callable, Mapping
+import gc
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -29,6 +31,19 @@ class Grades:
     """For overrides, amendments and undoing."""
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """A class is a million small objects and no cycles, which the collector would search again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collecting()
 def grade(
     folder: str | PathLike[str],
     *submissions: str | PathLike[str],
@@ -43,7 +58,7 @@ def grade(
     """
     book = Markbook(Path(folder))
     paths = [Path(each) for each in submissions]
-    if not paths and not (book.folder / STORE_FILE).exists():
+    if not paths and not ((book.folder / STORE_FILE).exists() and book.history()):
         raise InputError("has nothing graded yet. Give the sheets, PDFs or reports to grade.", folder)
     for path in paths:
         if path.resolve() in (book.folder.resolve() / name for name in (GRADES_CSV, GRADES_XLSX)):

@@ -120,8 +120,11 @@ def _part(each: PartResult) -> dict[str, object]:
 
 def _key(each: PartResult) -> str:
     part = each.part
+    if part.kind == "manual":
+        # Its model answer is written for the marker, and may only point to the worked key.
+        return ""
     if part.kind != "number":
-        return f"{part.answer} {part.unit}".strip()
+        return f"{part.answer} {part.unit.replace('*', '·')}".strip()
     figures = max(5, (part.policy.figures or 0) if part.policy else 0)
     try:
         value = f"{float(f'{float(part.answer):.{figures}g}'):.12g}".replace("-", "−")

@@ -1,1 +1,1 @@
-"""A class's marks: what was handed in, what people decided, and what follows from both. See `book.Markbook`."""
+"""What was handed in, what people decided, and the marks that follow. See `book.Markbook`."""

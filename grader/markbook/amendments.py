@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from math import isfinite
 from typing import Literal
 
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
 from grader.errors import InputError, nearest
 from grader.key import Key, Part, Policy, Question, Record
@@ -18,12 +18,12 @@ Standing = Literal["dropped", "credited", "marked"]
 class Amendment(Record):
     labels: tuple[str, ...] = ()
     """The parts that it applies to. A policy with no labels applies to the whole exam."""
-    policy: dict[str, float | int | str | None] = {}
+    policy: dict[str, float | int | str | None] = Field(default_factory=dict)
     standing: Standing | None = None
     """A dropped part counts for nothing, and a credited one gives everyone full marks."""
     factor: float | None = None
     """Multiplies everyone's key: -1 mends a sign."""
-    answers: dict[str, dict[str, str]] = {}
+    answers: dict[str, dict[str, str]] = Field(default_factory=dict)
     """Corrected keys, by the variant's code and the part's label."""
 
     def __str__(self) -> str:

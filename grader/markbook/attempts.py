@@ -23,7 +23,7 @@ class Sorting:
 
 
 def replacements(key: Key, stored: Entries, source: str, reading: Reading) -> tuple[Entries, list[Notice]]:
-    """The entries that change when `source` is read anew. A row that has gone is kept, a cleared one is not."""
+    """What changes when `source` is read anew. A row that has gone is kept; a cleared one is not."""
     directory = Directory(paper.student for paper in key.papers)
     fresh: Entries = {}
     for submission in reading.submissions:

@@ -6,11 +6,12 @@ from pathlib import Path
 from string import ascii_uppercase
 
 from grader.answers.errors import Unreadable
+from grader.answers.unit_names import known_unit
 from grader.directory import Directory
 from grader.errors import InputError
-from grader.key import Key, Paper, Part, Policy, Question, Student
+from grader.key import Key, Part, Policy, Student
 from grader.markbook.amendments import Amendment
-from grader.marking import mark_paper
+from grader.marking.targets import target_for
 from grader.sheets import in_order
 from grader.submissions.model import typed
 from grader.tables.table import heading, read_table
@@ -30,7 +31,7 @@ def read_corrections(path: Path) -> list[Correction]:
 
 
 def correcting(key: Key, corrections: Iterable[Correction]) -> Amendment:
-    """An amendment for those that differ from the key. Each must earn full marks against itself."""
+    """An amendment for those that differ from the key."""
     papers = {paper.student.id: paper for paper in key.papers}
     directory = Directory(paper.student for paper in key.papers)
     answers: dict[str, dict[str, str]] = {}
@@ -47,7 +48,7 @@ def correcting(key: Key, corrections: Iterable[Correction]) -> Amendment:
         question, part = found[0]
         if _same(text, part.answer):
             continue
-        if not _can_be_key(text, paper, question, part):
+        if not _can_be_key(text, part):
             raise InputError(
                 f"'{text[:60]}' cannot be the key of part {label} for {name}. Write it with no unit and a "
                 f"decimal point, like the present one: {part.answer}"
@@ -72,18 +73,18 @@ def left_behind(key: Key, amendment: Amendment) -> list[str]:
     )
 
 
-def _can_be_key(text: str, paper: Paper, question: Question, part: Part) -> bool:
+def _can_be_key(text: str, part: Part) -> bool:
     if not text or typed(text).doubt:
         return False
     if part.kind == "choice":
         return text in list(ascii_uppercase[: len(part.options)])
-    trial = part.model_copy(update={"answer": text, "mistakes": (), "follow": None, "policy": None})
-    alone = paper.model_copy(update={"questions": (question.model_copy(update={"parts": (trial,)}),)})
+    if part.kind in ("unit", "manual"):
+        return part.kind == "manual" or known_unit(text)
     try:
-        mark = mark_paper(alone, {part.label: text}, Policy(decimal="point"))[part.label]
-    except (Unreadable, InputError):
+        target_for(part.model_copy(update={"answer": text}), Policy())
+    except Unreadable:
         return False
-    return part.kind == "manual" or mark.verdict == "correct"
+    return True
 
 
 def _same(text: str, stored: str) -> bool:

@@ -44,3 +44,15 @@ def completed(decision: Decision, result: Result) -> Decision:
     if points is not None and not 0 <= points <= found.part.points:
         raise InputError(f"{name} takes from 0 to {figure(found.part.points)} points, not {points:g}.")
     return replace(decision, points=points, about=found.answer.digest)
+
+
+def summary(decisions: list[Decision]) -> str:
+    """Their line in the history."""
+    if len(decisions) > 1:
+        return f"Settle {len(decisions)} answers"
+    (only,) = decisions
+    if only.text is not None:
+        done = f"read as {only.text!r}"
+    else:
+        done = "override lifted" if only.points is None else f"{figure(only.points)} points"
+    return f"{only.student} {only.label}: {done}" + (f" ({only.reason})" if only.reason else "")

@@ -30,6 +30,13 @@ class Script:
     marks: Mapping[str, Mark]
 
     @property
+    def surplus(self) -> list[str]:
+        """The parts that were answered although this student's variant does not have them."""
+        return [
+            label for label, each in self.answers.items() if label not in self.variants and not each.blank
+        ]
+
+    @property
     def own_paper(self) -> bool:
         return not any(answer.variant for answer in self.answers.values())
 
@@ -81,9 +88,6 @@ class Marker:
         added = total(script.paper, {label: each.points for label, each in parts.items()}, self._key.groups)
         return Result(script.paper.student, script.paper.file, parts, added.total, added.max, added.counted)
 
-    def maximum(self, student: Student) -> float:
-        return total(self._papers.get(student.id) or self._stand_in(student), {}, self._key.groups).max
-
     def _stand_in(self, student: Student) -> Paper:
         """A paper for someone who is not in the key. It supplies the points of questions they never drew."""
         stem = re.sub(r"[^A-Za-z0-9@_-]", "_", student.id)[:60]
@@ -110,8 +114,7 @@ class Marker:
             # Marked apart from the rest, so that follow-through never crosses from one variant to another.
             alone = own.model_copy(update={"questions": (question,)})
             for label, mark in mark_paper(alone, texts[question.code], self._key.policy).items():
-                answer = answers.get(label)
-                if answer is None or answer.variant == question.code:
+                if label not in answers or answers[label].variant == question.code:
                     marks[label], variants[label] = mark, question
         paper = _sat(own, drawn, answers, variants) if drawn else own
         return Script(paper, variants, raw, answers, marks | doubts)

@@ -51,10 +51,27 @@ class Change:
     """When it was undone."""
 
 
+@dataclass(frozen=True)
+class Log:
+    """Everything that stands."""
+
+    entries: Entries
+    notices: dict[str, list[Notice]]
+    """By source."""
+    decisions: list[Decision]
+    amendments: list[Amendment]
+
+
 class Store:
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._run = connection.execute
         self._run_many = connection.executemany
+
+    def log(self) -> Log:
+        try:
+            return Log(self._entries(), self._notices(), self.decisions(), self._amendments())
+        except (ValueError, TypeError, AttributeError) as error:
+            raise sqlite3.DataError("a record cannot be decoded") from error
 
     def changes(self) -> list[Change]:
         return [
@@ -82,7 +99,7 @@ class Store:
         rows = ((change, *where, _dump(attempts)) for where, attempts in entries.items())
         self._run_many("INSERT INTO submissions VALUES (?, ?, ?, ?)", rows)
 
-    def entries(self) -> Entries:
+    def _entries(self) -> Entries:
         rows = self._run(f"SELECT source, person, attempts FROM submissions WHERE {_LIVE} ORDER BY rowid")
         latest = {(source, person): attempts for source, person, attempts in rows}
         return {where: _load(attempts) for where, attempts in latest.items()}
@@ -91,7 +108,7 @@ class Store:
         text = json.dumps([[notice.kind, notice.text] for notice in notices])
         self._run("INSERT INTO notices VALUES (?, ?, ?)", (change, source, text))
 
-    def notices(self) -> dict[str, list[Notice]]:
+    def _notices(self) -> dict[str, list[Notice]]:
         rows = self._run(f"SELECT source, notices FROM notices WHERE {_LIVE} ORDER BY rowid")
         return {source: [Notice(*notice) for notice in json.loads(text)] for source, text in rows}
 
@@ -135,7 +152,7 @@ class Store:
             "INSERT INTO amendments VALUES (?, ?)", (change, amendment.model_dump_json(exclude_defaults=True))
         )
 
-    def amendments(self) -> list[Amendment]:
+    def _amendments(self) -> list[Amendment]:
         rows = self._run(f"SELECT amendment FROM amendments WHERE {_LIVE} ORDER BY rowid")
         return [Amendment.model_validate_json(text) for (text,) in rows]
 
@@ -178,15 +195,11 @@ def open_store(folder: Path, exam: str, *, verify: bool = False) -> Iterator[Sto
     except sqlite3.Error as error:
         if any(word in str(error) for word in ("full", "readonly", "unable to open", "I/O", "locked")):
             raise InputError(f"cannot be used: {error}. The earlier marks are unchanged.", path) from None
-        raise damaged(path, error) from None
-
-
-def damaged(path: Path, error: Exception) -> InputError:
-    return InputError(
-        f"is damaged ({str(error).splitlines()[0]}). It was left untouched. Restore it from a copy, or move it "
-        "away and grade the submissions again, which loses overrides and amendments.",
-        path,
-    )
+        raise InputError(
+            f"is damaged ({error}). It was left untouched. Restore it from a copy, or move it away "
+            "and grade the submissions again, which loses overrides and amendments.",
+            path,
+        ) from None
 
 
 def _prepare(connection: sqlite3.Connection, path: Path, exam: str) -> None:
@@ -195,7 +208,8 @@ def _prepare(connection: sqlite3.Connection, path: Path, exam: str) -> None:
     )
     if version > VERSION:
         raise InputError(
-            f"was written by a newer Kingpost (format {version}; this one reads up to {VERSION}). Upgrade Kingpost.",
+            f"was written by a newer Kingpost (format {version}; this one reads up to {VERSION}). "
+            "Upgrade Kingpost.",
             path,
         )
     if not path.stat().st_size:
@@ -207,7 +221,9 @@ def _prepare(connection: sqlite3.Connection, path: Path, exam: str) -> None:
     elif application != _APPLICATION:
         raise sqlite3.DatabaseError("it is not a Kingpost marks file")
     elif connection.execute("SELECT code FROM exam").fetchone() != (exam,):
-        raise InputError("holds the marks of another exam than key.json. Move it away to start afresh.", path)
+        if connection.execute("SELECT 1 FROM changes").fetchone():
+            raise InputError("holds the marks of another exam than key.json. Move it away first.", path)
+        connection.execute("UPDATE exam SET code = ?", (exam,))
 
 
 def _now() -> str:

@@ -25,7 +25,7 @@ def write_grades(book: Markbook) -> None:
         if result:
             marks = [result.total, result.max, *(_cell(result.parts.get(label)) for label in labels)]
         else:
-            marks = ["", book.maximum(student.id), *[""] * len(labels)]
+            marks = ["", book.result_of(student.id).max, *[""] * len(labels)]
         rows.append([student.id, student.name, *marks])
     text = ([guarded(cell) if isinstance(cell, str) else figure(cell) for cell in row] for row in rows)
     write_csv(book.folder / GRADES_CSV, text)

@@ -87,7 +87,7 @@ def commonest_mistakes(results: Collection[Result], most: int = 12) -> list[Comm
 
 
 def harder_variants(results: Collection[Result]) -> list[HarderVariant]:
-    """Groups that shared a variant, a shape or a given, and did worse than the rest of their exam predicts."""
+    """Groups that shared a variant, a shape or a given, and did worse than their other marks predict."""
     questions: dict[int, list[tuple[float, float, set[str]]]] = {}
     for result in results:
         parts: dict[int, list[PartResult]] = {}

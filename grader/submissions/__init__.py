@@ -1,1 +1,1 @@
-"""Turns whatever came back (sheets, quiz reports, PDFs) into submissions. `sources.read_source` is the way in."""
+"""Turns sheets, quiz reports and PDFs into submissions. `sources.read_source` is the way in."""

@@ -11,7 +11,10 @@ from grader.key import Student
 
 NoticeKind = Literal["unknown", "duplicate", "missing", "unmatched", "unread", "check", "kept", "guest"]
 
-_MONTH = r"(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|ene|abr|ago|dic|f[ée]v|avr|jui|ao[uû]|déc)"
+_MONTH = (
+    r"(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|d[eé][cz]"
+    r"|ene|abr|ago|dic|f[ée]v|avr|jui|ao[uû])"
+)
 _CLOCK = r"\d{1,2}:\d\d(?::[\d.]+)?(?: ?[ap]m)?"
 _DATE = re.compile(
     rf"(?:\d{{4}}([-/.])\d\d?\1\d\d?|\d\d?([-/.])\d\d?\2\d{{4}}|\d\d?/\d\d?/\d\d)(?:[ T]{_CLOCK})?|{_CLOCK}"

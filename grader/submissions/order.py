@@ -23,7 +23,7 @@ _MOMENT = re.compile(
 
 
 def handed_in(table: Table) -> list[tuple[Row, str]]:
-    """Each row with its time in ISO 8601, or "". Without attempt numbers or times, the file's order stands."""
+    """Each row with its time in ISO 8601, or "". Without attempts or times, the file's order stands."""
     headings = [heading(text) for text in table.header]
 
     def column(*names: str) -> list[str]:

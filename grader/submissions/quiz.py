@@ -1,4 +1,4 @@
-"""Moodle's Responses report and Canvas's Student Analysis. Each question's tag says which variant was drawn."""
+"""Moodle's Responses report and Canvas's Student Analysis. A question's tag says which variant it is."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -36,9 +36,9 @@ def read_quiz(table: Table, key: Key) -> Reading | None:
         return _read(table, key, _moodle_questions(table, asked), _cloze_fields)
     if "response1" in names:
         raise InputError(
-            "is a Moodle Responses report without the questions, so it does not say which variant each student "
-            "drew. In Results > Responses, tick 'question text' under 'Show the', press 'Show report' and "
-            "download it again.",
+            "is a Moodle Responses report without the questions, so it does not say which variant each "
+            "student drew. In Results > Responses, tick 'question text' under 'Show the', press "
+            "'Show report' and download it again.",
             table.file,
         )
     return None
@@ -97,7 +97,7 @@ def _read(
     for row, time in handed_in(table):
         who = people.student(row.cells)
         if any(heading(row.cells[index]) in _UNFINISHED for index in status):
-            text = f"{table.place(row)}: the attempt by {who.name or who.id} was not handed in, and was not marked."
+            text = f"{table.place(row)}: the attempt by {who.name or who.id} was not handed in or marked."
             reading.notices.append(Notice("unread", text))
             continue
         answers: dict[str, Answer] = {}

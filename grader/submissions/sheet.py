@@ -33,8 +33,9 @@ def no_answers(table: Table, headings: Headings) -> InputError:
     others = [table.header[index] for index in headings.columns(table.header).unmatched]
     example = (others or ["Reaction at A"])[0][:60]
     return InputError(
-        f"holds no answers to this exam. A heading should start with a part's label ({', '.join(headings.labels)}), "
-        f'or you can say what a column holds: --column "{example}={next(iter(headings.labels), "1a")}".',
+        "holds no answers to this exam. A heading should start with a part's label "
+        f"({', '.join(headings.labels)}), or you can say what a column holds: "
+        f'--column "{example}={next(iter(headings.labels), "1a")}".',
         table.file,
     )
 

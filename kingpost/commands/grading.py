@@ -147,10 +147,8 @@ def amend(
             {"labels": labels, "policy": policy, "standing": standing, "factor": factor}
         )
     _finish(book, book.amend(amendment))
-    if later := left_behind(book.key, amendment):
-        print(
-            f"The key of {', '.join(later)} is worked from what you corrected, and was not changed. Check it too."
-        )
+    if later := left_behind(book.issued, amendment):
+        print(f"The key of {', '.join(later)} is worked from what you corrected, but is unchanged. Check it.")
 
 
 @commands.command()
@@ -159,9 +157,8 @@ def history(folder: Folder) -> None:
     from kingpost.commands.summaries import say
 
     for change in _markbook(folder).history():
-        say(
-            f"{change.id:4}  {change.time[:16].replace('T', ' ')}  {change.summary}{' [undone]' * bool(change.undone)}"
-        )
+        time = change.time[:16].replace("T", " ")
+        say(f"{change.id:4}  {time}  {change.summary}{' [undone]' * bool(change.undone)}")
 
 
 @commands.command()
@@ -211,9 +208,7 @@ def _pairs(texts: Iterable[str], example: str) -> dict[str, str]:
 def _markbook(folder: Path) -> "Markbook":
     from grader.markbook.book import Markbook
 
-    book = Markbook(folder)
-    book.refresh()
-    return book
+    return Markbook(folder)
 
 
 def _finish(book: "Markbook", moves: "list[Move]", done: str = "") -> None:

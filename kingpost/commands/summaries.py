@@ -46,7 +46,8 @@ def show_grading(graded: Grades, feedback: bool) -> None:
     book, results = graded.markbook, graded.results.values()
     line = f"Graded {len(results):,} of {count(len(book.students), 'student')}."
     if results:
-        line += f" The mean is {fmean(each.total for each in results):.1f} out of {figure(max(each.max for each in results))}."
+        mean, most = fmean(each.total for each in results), max(each.max for each in results)
+        line += f" The mean is {mean:.1f} out of {figure(most)}."
     say(line)
     shown: Counter[str] = Counter()
     for notice in graded.notices:
@@ -57,10 +58,8 @@ def show_grading(graded: Grades, feedback: bool) -> None:
         say(f"  {REPORT_FILE} lists {hidden:,} more.")
     if shown["unmatched"]:
         say('  To have a column marked, say which part it holds: --column "HEADING=1a".')
-    if book.evidence:
-        say(
-            f"  Some answers of {some(dict.fromkeys(each.student for each in book.evidence))} fit a classmate's paper. See {REPORT_FILE}."
-        )
+    if suspects := some(dict.fromkeys(each.student for each in book.evidence)):
+        say(f"  Some answers of {suspects} fit a classmate's paper. See {REPORT_FILE}.")
     show_moves([move for move in graded.moves if move.before is not None], quiet=True)
     show_pending(book)
     written = [GRADES_CSV, GRADES_XLSX, REPORT_FILE, *["feedback/"] * (feedback and bool(results))]
@@ -83,19 +82,25 @@ def show_moves(moves: list[Move], *, quiet: bool) -> None:
 
 def show_pending(book: Markbook) -> None:
     if waiting := len(book.queue):
-        say(
-            f"Pending, for a person to settle: {count(waiting, 'answer')}. See `kingpost review {book.folder}`."
-        )
+        say(f"Pending, for a person: {count(waiting, 'answer')}. See `kingpost review {book.folder}`.")
 
 
 def show_queue(book: Markbook) -> None:
     queue = book.queue
+    # Work on paper is the same entry for everyone, and would bury the few answers that are in doubt.
+    on_paper: dict[str, list[str]] = {}
     for result, each in queue:
+        if each.part.kind == "manual" and each.answer.blank and not each.stale:
+            on_paper.setdefault(each.part.label, []).append(result.student.id)
+            continue
         answer = f"{each.answer.text[:60]!r}; " if each.answer.text else ""
         key = f"{each.part.answer[:60]} {each.part.unit}".strip()
         say(
-            f"{result.student.id} {each.part.label} (out of {figure(each.part.points)}): {answer}key {key}. {why(each)}"
+            f"{result.student.id} {each.part.label} (out of {figure(each.part.points)}): "
+            f"{answer}key {key}. {why(each)}"
         )
+    for label, students in on_paper.items():
+        say(f"{label} is to be marked by hand for {count(len(students), 'student')}: {some(students, 8)}.")
     if queue:
         say(
             f"{count(len(queue), 'answer')} to settle, with `kingpost override` or in a sheet (--write FILE)."

@@ -39,12 +39,10 @@
       {
         set par(spacing: 0.65em)
         if part.name != "" { par(part.name) }
-        grid(
-          columns: (1fr, 1fr),
-          column-gutter: 1em,
-          if part.answer != "" [#quiet[Your answer:] #typed(part.answer)],
-          if part.key != "" [#quiet[Key:] #typed(part.key)],
-        )
+        let given = if part.answer != "" [#quiet[Your answer:] #typed(part.answer)]
+        if part.key == "" { given } else {
+          grid(columns: (1fr, 1fr), column-gutter: 1em, given, [#quiet[Key:] #typed(part.key)])
+        }
         if part.feedback != "" { par(emph(part.feedback)) }
         for line in part.rubric { par[#line.text #h(0.5em) #quiet(line.points)] }
       },

@@ -1,3 +1,4 @@
+import random
 import shutil
 import sqlite3
 from contextlib import closing
@@ -6,12 +7,22 @@ from functools import partial
 import pytest
 
 import kingpost
-from grader.key import Group, Student
+from grader.key import Group, Part, Student
 from grader.markbook.corrections import correcting
 from grader.markbook.results import Move
 from grader.submissions.model import Answer, Reading, Submission
 from kingpost import Amendment, Decision, InputError, Markbook
-from tests.support.keys import HEADER, build_folder, class_key, notices, sheet, totals
+from tests.support.keys import (
+    HEADER,
+    build_folder,
+    class_key,
+    key_of,
+    notices,
+    paper,
+    question,
+    sheet,
+    totals,
+)
 
 grade = partial(kingpost.grade, feedback=False)
 
@@ -184,6 +195,27 @@ def test_an_open_markbook_sees_another_commands_work(book):
     Markbook(book.folder).decide(Decision("S1", "2c", 5))
     book.decide(Decision("S2", "2c", 1))
     assert totals(book) == {"S1": 15, "S2": 6}
+
+
+def test_follow_through_is_held_when_answers_fit_a_classmates_paper(tmp_path):
+    draw = random.Random(1)
+
+    def numbers(n):
+        values = [draw.uniform(10, 900) for _ in range(4)]
+        parts = [
+            Part(label=f"1{letter}", kind="number", points=1, answer=f"{value:.6g}")
+            for letter, value in zip("abcd", values, strict=True)
+        ]
+        last = Part(label="1e", kind="number", points=1, answer=f"{2 * values[0]:.6g}", follow="2*q1a")
+        return paper(Student(id=f"S{n}"), n, question(1, n, *parts, last))
+
+    key = key_of(*map(numbers, range(30)))
+    copied = ",".join(part.answer for part in key.papers[7].parts)
+    book = grade(build_folder(tmp_path, key), sheet(tmp_path, "id,1a,1b,1c,1d,1e", f"S1,{copied}")).markbook
+    book.decide(Decision("S2", "1a", 1))
+    assert [(each.student, each.classmate) for each in book.evidence] == [("S1", "S7")]
+    assert book.results["S1"].pending == ["1e"]
+    assert "Fits the paper of" in (book.folder / "report.html").read_text(encoding="utf-8")
 
 
 def run_sql(statement):

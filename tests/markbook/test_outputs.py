@@ -66,6 +66,7 @@ def test_feedback_prints_text_as_typed_and_only_changes_are_typeset(folder):
 
 def test_the_review_sheet_goes_out_and_comes_back(tmp_path, folder):
     assert "'3-Mar'; key -2 mm" in run("review", folder)
+    assert "2c is to be marked by hand for 2 students: S1, S2." in run("review", folder)
     path = tmp_path / "review.csv"
     run("review", folder, "--write", path)
     with pytest.raises(InputError, match="already exists"):

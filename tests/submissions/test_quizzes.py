@@ -61,7 +61,8 @@ def test_moodle_answers_are_marked_against_the_variant_drawn(tmp_path):
 
 def test_people_replace_numbered_variants(tmp_path):
     folder = build_folder(tmp_path, class_key([Student(id="V001"), Student(id="V002")]))
-    header = "Apellido(s),Nombre,Dirección de correo,Estado,Finalizado,Pregunta 1,Respuesta 1,Pregunta 2,Respuesta 2"
+    header = "Apellido(s),Nombre,Dirección de correo,Estado,Finalizado,"
+    header += "Pregunta 1,Respuesta 1,Pregunta 2,Respuesta 2"
     graded = grade(folder, sheet(tmp_path, header, moodle("a@x.edu", tag(1, 2), "parte 1: 20; parte 2: 60")))
     assert rows_of(folder / "grades.csv")[1:] == [["a@x.edu", "Ann Uno", "5", "10", "2", "3", "0", "0"]]
     assert graded.notices == []

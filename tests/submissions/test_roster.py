@@ -72,6 +72,11 @@ def test_rosters_of_people_and_of_each_lms(tmp_path, lines, expected):
     )
 
 
+def test_one_stray_byte_does_not_spoil_a_utf8_file(tmp_path):
+    (tmp_path / "file").write_bytes("Núñez, ".encode() + "Zoë".encode("cp1252"))
+    assert read_text(tmp_path / "file") == "Núñez, Zoë"
+
+
 def test_ids_that_differ_in_case_are_two_students(tmp_path):
     assert [each.id for each in read_roster(sheet(tmp_path, "student_id", "ab", "AB"))] == ["ab", "AB"]
 
@@ -85,6 +90,7 @@ def test_ids_that_differ_in_case_are_two_students(tmp_path):
         (["student_id,name", '1,"Ann', "2,Bob"], "row 2: a quotation mark"),
         (["student_id,name", "1.23457E+11,Ann"], "rounded the id"),
         (["student_id,name", "1," + "n" * 301], "limit of 300"),
+        (["student_id,name", "---,Ann"], "no letter or digit"),
         (["student_id,name"], "lists no students"),
         (["colour,size", "red,2"], "no header row"),
         ([""], "is empty"),
