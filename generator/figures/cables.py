@@ -103,6 +103,12 @@ class _Drawing:
                 self.told.append(f"A load of {view.datum_text(segment.P, FORCE)} hangs from {name}.")
         for anchor, end, way in zip(self.cable.ends, self.ends, (UP_RIGHT, UP_LEFT), strict=True):
             canvas.label(node_tex(anchor.name), end, (way, UP), 1.0)
+        if all(anchor.y != 0 for anchor in self.cable.ends):
+            left = self.cable.ends[0]
+            minus = "-" * (view(left.y) < 0)
+            height = f"y_{{{left.name}}} = {minus}{view.datum(left.y, LENGTH)}"
+            canvas.label(height, step(self.ends[0], UP_LEFT, 5), (UP_LEFT, LEFT))
+            self.told.append(f"{left.name} is at y = {minus}{view.datum_text(left.y, LENGTH)}.")
         self._draw_spread_loads()
 
     def _draw_spread_loads(self) -> None:

@@ -8,7 +8,7 @@ from generator.figures.canvas import Canvas, fitting_scale
 from generator.figures.dimensioning import dimension_chain
 from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, UP_RIGHT, step
 from generator.figures.scene import Pen, Point, Scene
-from generator.figures.style import HAIR, OUTLINE, RESULT, STEEL, SUPPORT, WHITE
+from generator.figures.style import DASHED, HAIR, OUTLINE, RESULT, STEEL, SUPPORT, WHITE
 from generator.mechanics.dimensions import NUMBER, SECTION_LENGTH
 from generator.mechanics.section import Part, Section
 from generator.notation.view import View
@@ -49,6 +49,9 @@ def section_figure(section: Section, view: View, *, solved: bool = False) -> Sce
         canvas.circle((x, y), 0.6, None, RESULT)
         canvas.label(r"\text{centroid}", (scale * low[0] - 4, y), (LEFT,), 0.8, RESULT)
     if len({part.centre[0] for part in section.parts}) == 1:
+        if not solved and any(part.round for part in section.parts) and len(section.parts) > 1:
+            middle = scale * boxes[0][0]
+            canvas.line((middle, scale * low[1] - 1), (middle, scale * high[1] + 2), pen=DASHED)
         _widths(canvas, section, view, scale, (low[1] + high[1]) / 2)
     else:
         _chain(canvas, section, view, scale, 0)

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 import sympy as sp
 
 from generator.mechanics.arguments import one_of
-from generator.mechanics.cable_layout import CableLayout, Closure
+from generator.mechanics.cable_layout import CableLayout
 from generator.mechanics.cable_numeric import HungCable, hang, weights
 from generator.mechanics.cable_shape import LowPoint, Shape
 from generator.mechanics.cable_solution import CableSolution, solve_cable, tidy, value_at
@@ -89,7 +89,7 @@ class Cable(CableLayout):
 
     def height(self, point: str) -> ClosedForm:
         """The y coordinate of a point."""
-        return self._level(("height", point), f"the height of {point}", "y", sp.S.Zero, 1)
+        return self._level(("height", point), f"the y coordinate of {point}{self._datum}", "y", sp.S.Zero, 1)
 
     def sag(self, point: str) -> ClosedForm:
         """How far a point hangs below the chord."""
@@ -99,10 +99,11 @@ class Cable(CableLayout):
 
     def low_point(self, coordinate: str) -> LowPoint:
         words = f"the {one_of(coordinate, ('x', 'y'), 'the coordinate')} coordinate of the lowest point"
+        words += self._datum if coordinate == "y" else f" (x is measured from {self.ends[0].name})"
         return LowPoint(self, ("low_point", coordinate), words, f"{coordinate}_{{0}}")
 
     def shape(self) -> Shape:
-        return Shape(self, ("shape",), "the shape of the cable", "y")
+        return Shape(self, ("shape",), f"the shape of the cable{self._datum}", "y")
 
     def faults(self, values: Values) -> Iterable[str]:
         if any(evaluate(part.end, values) <= evaluate(part.start, values) for part in self.segments):
@@ -129,9 +130,6 @@ class Cable(CableLayout):
         if closure.kind in ("sag", "H") and self.slope != 0:
             left, right = self.ends
             yield "the supports were taken as level", replace(self, anchors=(left, replace(right, y=left.y)))
-        if closure.kind == "sag":
-            doubled = Closure("sag", 2 * closure.amount, closure.x)
-            yield "a factor of 2 was lost in finding H", replace(self, closure=doubled)
 
     @cached_property
     def _solved(self) -> CableSolution:
@@ -140,6 +138,12 @@ class Cable(CableLayout):
             for fault in self.faults({}):
                 raise ModelError(fault)
         return solution
+
+    @property
+    def _datum(self) -> str:
+        """Where neither support is at y = 0, the figure gives the y of the left one."""
+        level = next((f" from {end.name}" for end in self.ends if end.y == 0), "")
+        return f" (y is measured upwards{level})"
 
     def _shear(self, place: int, x: sp.Expr) -> sp.Expr:
         return tidy(value_at(self._solved.shears[place], x))

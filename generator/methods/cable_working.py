@@ -14,6 +14,8 @@ from generator.mechanics.signs import vanishes
 from generator.methods.formula_working import Working, added
 from generator.notation.formulas import Factors, Terms, tex
 
+_TAKEN_AS_UNIFORM = "the load was taken as uniform at its value at midspan"
+
 Load = tuple[sp.Expr, sp.Expr]
 """A downward force and its x."""
 
@@ -85,7 +87,7 @@ class CableWorking(Working):
                 return sheet.let(f"W{index}", Factors(segment.w, segment.end - segment.start), FORCE), middle
             slips = [
                 (
-                    "the load was taken as uniform at its value at midspan",
+                    _TAKEN_AS_UNIFORM,
                     segment.w.subs(X, middle) * (segment.end - segment.start),
                 )
             ]
@@ -153,7 +155,10 @@ class CableWorking(Working):
         sheet.say("The known sag then fixes $H$.")
         lead = f"{self._ordinate}({x}) = {tex(-sag, inline=True)}"
         terms = bent.args if isinstance(bent, Terms) else (bent,)
-        return sheet.solve(H, -H * sag, added(*(term.subs(X, closure.x) for term in terms)), lead=lead)
+        there, w = added(*(term.subs(X, closure.x) for term in terms)), cable.segments[0].w
+        uniform = w.subs(X, cable.span / 2) * closure.x * (cable.span - closure.x) / 2
+        slips = [(_TAKEN_AS_UNIFORM, there + uniform - H * sag)] if w.has(X) else []
+        return sheet.solve(H, -H * sag, there, lead=lead, slips=slips)
 
     def _H_by_moments(self, sag: sp.Expr) -> sp.Expr:
         cable, sheet, x = self.cable, self.sheet, self.cable.condition.x
@@ -202,7 +207,8 @@ class CableWorking(Working):
             return sheet.solve(
                 lift, added(other, lift, *(-size for size, _ in loads)), lead=r"\sum F_{y} = 0"
             )
-        pull = [Factors(-self.H(), rise)] if rise != 0 else []
+        sign = -1 if rise.could_extract_minus_sign() else 1
+        pull = [Factors(-sign * self.H(), sign * rise)] if rise != 0 else []
         self.free_body()
         moments = self._moments_about(cable.span, len(cable.segments))
         lift = sheet.unknown(result)

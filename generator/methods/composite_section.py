@@ -61,7 +61,7 @@ class _Working(Working):
         centroid = next((each for each in centroids if each in sheet.found), centroids[0])
         centre = self.find(centroid)
         shapes = {
-            "$d^{4} \\pi/64$ for a circle" if part.round else "$b h^{3}/12$ for a rectangle"
+            r"$\pi D^{4}/64$ for a circle" if part.round else "$b h^{3}/12$ for a rectangle"
             for part in section.parts
         }
         sheet.say(
@@ -125,5 +125,7 @@ class _Working(Working):
         self, header: list[tuple[str, Dimension]], columns: list[list[sp.Expr]], totals: tuple[Cell, ...]
     ) -> None:
         headings: list[Cell] = [(f"{heading} ", Unit(dimension)) for heading, dimension in header]
-        rows = [(str(number), *map(Value, row)) for number, row in enumerate(zip(*columns, strict=True), 1)]
+        rows: list[tuple[Cell, ...]] = [
+            (str(number), *map(Value, row)) for number, row in enumerate(zip(*columns, strict=True), 1)
+        ]
         self.sheet.table(["Part", *headings], rows, ("Sum", *totals))

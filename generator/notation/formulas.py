@@ -32,7 +32,8 @@ def collapsed(expr: sp.Expr) -> sp.Expr:
     if not expr.has(Terms, Factors):
         return expr
     function = sp.Add if isinstance(expr, Terms) else sp.Mul if isinstance(expr, Factors) else expr.func
-    return function(*map(collapsed, expr.args))
+    # A decimal is written as a float only to be printed as one. Kept so, 1/0.85 would print as 1.17647.
+    return function(*(sp.Rational(str(part)) if part.is_Float else collapsed(part) for part in expr.args))
 
 
 @lru_cache(maxsize=4096)
@@ -155,7 +156,9 @@ def _reads_better_negated(total: sp.Expr, saves_a_minus: bool) -> bool:
     if total.has(X):
         return split_sign(min(total.as_ordered_terms(), key=_power_of_x))[0]
     leading = min(total.args, key=lambda term: str(split_sign(term)[1].as_coeff_Mul()[1]))
-    return split_sign(leading)[0] and (saves_a_minus or len(total.args) == 2)
+    # The alphabet hints at which of two lengths is the greater, but says nothing of two products.
+    lone = len(total.args) == 2 and all(len(term.free_symbols) <= 1 for term in total.args)
+    return split_sign(leading)[0] and (saves_a_minus or lone)
 
 
 def _rank(factor: sp.Expr) -> tuple[int, str]:

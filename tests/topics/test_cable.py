@@ -4,7 +4,9 @@ import random
 import pytest
 import sympy as sp
 
+from generator.figures.drawing import figure
 from generator.mechanics.results import NoClosedForm
+from generator.notation.view import View
 from kingpost import Cable, ModelError, x
 from tests.support.formula_models import three_routes_agree
 
@@ -91,6 +93,14 @@ def test_faults_name_a_cable_that_cannot_hang():
     assert "not in order" in next(iter(CABLES["hangers"].faults({**values, "a": 16})))
     lifted = LEVEL.distributed("A", "B", wy=-w * sp.sin(3 * sp.pi * x / (2 * L))).with_sag(h)
     assert "a load on the cable acts upwards" in lifted.faults(values)
+
+
+def test_a_height_is_asked_from_a_level_that_the_page_gives():
+    assert "upwards from B" in CABLES["hangers"].height("D").name
+    high = Cable().supports(A=(0, 40), B=(100, 20)).distributed("A", "B", wy=-850).with_low_point(y=0)
+    scene = figure(high, View({}))
+    assert "A is at y = 40 m" in scene.alt
+    assert any(getattr(item, "tex", "").startswith("y_{A} = 40") for item in scene.items)
 
 
 def test_a_load_left_out_is_a_mistake():
