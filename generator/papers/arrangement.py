@@ -5,6 +5,7 @@ Lengths are in millimetres. Heights are estimates: an engine still breaks a page
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations
 from math import ceil
 from typing import Literal
@@ -90,7 +91,7 @@ def _shape(box: Box, is_key: bool) -> Shape:
     return "wide" if box.kind in ("formula", "function") or math_width(box.symbol) > 15 else "narrow"
 
 
-def box_rows(task: Task, is_key: bool) -> list[Row]:
+def box_rows(task: Task, is_key: bool) -> tuple[Row, ...]:
     rows: list[Row] = []
     shapes = [_shape(box, is_key) for box in task.boxes]
     if is_key and "wide" in shapes:
@@ -100,13 +101,13 @@ def box_rows(task: Task, is_key: bool) -> list[Row]:
             rows[-1] = Row(shape, (*rows[-1].boxes, box))
         else:
             rows.append(Row(shape, (box,)))
-    return rows
+    return tuple(rows)
 
 
 @dataclass(frozen=True)
 class Placed:
     task: Task
-    rows: list[Row]
+    rows: tuple[Row, ...]
     space: float
     """The least working space."""
     stretch: float
@@ -146,21 +147,22 @@ def _placed(question: Question, document: Document, room: float, front: float) -
     heights = [
         5 + _height(task.prompt) + sum(map(_row_height, row)) for task, row in zip(tasks, rows, strict=True)
     ]
-    starts = _page_starts([head, *heights], [0, *spaces], room)
+    starts = _page_starts((round(head), *heights), (0, *spaces), room)
     return [
         Placed(task, row, min(_SQUEEZE * space, room / 2), space, place in starts)
         for place, (task, row, space) in enumerate(zip(tasks, rows, spaces, strict=True), 1)
     ]
 
 
-def _space(task: Task, rows: list[Row], document: Document) -> float:
+def _space(task: Task, rows: Sequence[Row], document: Document) -> float:
     written = any(row.shape == "written" for row in rows)
     if document.style.compact:
         return _WRITTEN_SPACE * (written and document.style.fillable)
     return max(task.space, _WRITTEN_SPACE * written)
 
 
-def _page_starts(heights: list[float], spaces: list[float], room: float) -> tuple[int, ...]:
+@lru_cache(maxsize=1000)
+def _page_starts(heights: tuple[float, ...], spaces: tuple[float, ...], room: float) -> tuple[int, ...]:
     """Which items start a page: as few pages as will do, with the working space shared out most fairly."""
     starts, used = [], 0.0
     for place, (height, space) in enumerate(zip(heights, spaces, strict=True)):
@@ -193,6 +195,7 @@ def _front_height(document: Document) -> float:
     return 30 + _text_height(document.instructions) + scores + honour
 
 
+@lru_cache(maxsize=5000)
 def _text_height(text: str) -> float:
     paragraphs = (part for part in text.replace("\n- ", "\n\n").split("\n\n") if part)
     return sum(_LINE * ceil(text_width(part) / 160) + 2 + 12 * ("$$" in part) for part in paragraphs)

@@ -43,7 +43,11 @@ class _Form:
         lines = _MULTILINE if box.kind in ("matrix", "manual") else 0
         field = self._widget(place, FT=Name.Tx, T=box.label, TU=_tip(box), Ff=lines | _NO_SPELLING)
         field.DA = String(_FONT.format(11))
-        field.AP = Dictionary(N=self._appearance(place, "/Tx BMC EMC"))
+        outline = ""
+        if box.kind == "manual":  # No box is printed around working space.
+            field.MK = Dictionary(BC=[0.6])
+            outline = f"0.6 G 0.5 0.5 {place.width - 1:.1f} {place.height - 1:.1f} re S "
+        field.AP = Dictionary(N=self._appearance(place, f"{outline}/Tx BMC EMC"))
         self._fields[box.label] = field
 
     def bubble(self, box: Box, place: Place) -> None:

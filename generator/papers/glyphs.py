@@ -1,15 +1,23 @@
 """Which characters the fonts can print, and their outlines for pdflatex, which has only Latin fonts."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from xml.etree.ElementTree import Element, fromstring
 
 import typst
 
-from generator.papers.compiler import compiler
+from generator.papers.compiler import compiler, fonts
 from generator.papers.typst_math import string
 
+_NOT_LATIN = re.compile("[^\x00-\u017f]")
+_NOTO = {
+    "ARABIC": ("Noto Naskh Arabic", "Noto Sans Arabic"),
+    "HANGUL": ("Noto Serif CJK KR", "Noto Sans CJK KR"),
+    **dict.fromkeys(("HIRAGANA", "KATAKANA"), ("Noto Serif CJK JP", "Noto Sans CJK JP")),
+    "CJK": ("Noto Serif CJK SC", "Noto Sans CJK SC"),
+}
 _LINK = "{http://www.w3.org/1999/xlink}href"
 _PAGE = """#set page(width: auto, height: auto, margin: 0pt, fill: none)
 #set text(font: "New Computer Modern", size: 1000pt, top-edge: "baseline")
@@ -29,11 +37,26 @@ def _printable(text: str, system_fonts: bool) -> bool:
 
 def _unusual(text: str) -> list[str]:
     """The characters that Typst's own fonts lack."""
-    return [] if text.isascii() else sorted(c for c in set(text) if c > "ſ" and not _printable(c, False))
+    return sorted(each for each in set(_NOT_LATIN.findall(text)) if not _printable(each, False))
 
 
 def needs_system_fonts(text: str) -> bool:
     return bool(_unusual(text))
+
+
+def preferred_fonts(text: str) -> str:
+    """A Typst array that names Noto for the text's scripts. Left to choose, Typst may take a crude font."""
+    families = ["New Computer Modern"]
+    for character in _unusual(text):
+        script = unicodedata.name(character, "none").split()[0]
+        names = _NOTO.get(script) or (f"Noto Serif {script.title()}", f"Noto Sans {script.title()}")
+        families += [name for name in names if name in _families()]
+    return f"({''.join(f'{string(name)},' for name in dict.fromkeys(families))})"
+
+
+@cache
+def _families() -> frozenset[str]:
+    return frozenset(fonts(True).families())
 
 
 def unprintable(text: str) -> str:
@@ -59,7 +82,7 @@ def outline(text: str) -> Outline:
     from fontTools.pens.transformPen import TransformPen
     from fontTools.svgLib.path import parse_path
 
-    source = f"{_PAGE}#box(height: 1000pt, {string(text)})".encode()
+    source = f"{_PAGE}#box(height: 1000pt, text(font: {preferred_fonts(text)}, {string(text)}))".encode()
     drawing = compiler(system_fonts=needs_system_fonts(text)).compile(source, format="svg")
     assert isinstance(drawing, bytes)
     root = fromstring(drawing)

@@ -51,6 +51,7 @@ def latex_text(text: str) -> str:
 def _escaped(text: str) -> str:
     # Braces stay only where they stop a ligature.
     escaped = re.sub(r"\{-\}(?!\{-\})", "-", escape_latex(text)).replace("{-}", "-{}")
+    escaped = escaped.replace(r"\^{}", r"\textasciicircum{}")
     return re.sub(r",(?=,)", ",{}", escaped).translate(_AS_TYPED)
 
 

@@ -2,7 +2,6 @@
 
 import traceback
 from collections.abc import Mapping
-from functools import cache
 from pathlib import Path
 
 import jinja2
@@ -37,15 +36,12 @@ def rendered(templates: jinja2.Environment, name: str, values: Mapping[str, obje
         return templates.get_template(name).render(values)
     except jinja2.TemplateSyntaxError as error:
         raise InputError(f"{error.message}", error.filename, f"line {error.lineno}") from None
-    except (jinja2.TemplateError, UnicodeDecodeError, RecursionError) as error:
-        frames = [
-            frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename[-3:] != ".py"
-        ]
+    except (jinja2.TemplateError, ArithmeticError, RecursionError, TypeError, ValueError) as error:
+        frames = [each for each in traceback.extract_tb(error.__traceback__) if each.filename[-3:] != ".py"]
         file, place = (frames[-1].filename, f"line {frames[-1].lineno}") if frames else (name, None)
         raise InputError(f"the template cannot be filled in: {error}.", file, place) from None
 
 
-@cache
 def companions(language: str, course: Path | None) -> dict[str, bytes]:
     """The pictures, such as a crest, that lie beside a course's templates."""
     files = sorted((course / language).glob("*")) if course else []

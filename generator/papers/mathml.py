@@ -70,7 +70,7 @@ def parsed(tex: str) -> Element:
             text = re.sub(r"\\(.)", r"\1", text.replace(r"\,", "\u202f")).replace("~", "\xa0")
         elif re.match(r"\\[A-Za-z]", text):
             raise refusal(tex, f"{text} cannot be used here.")
-        element.text = text.replace("·", "⋅") if element.tag == "mo" else text
+        element.text = text.replace("·", "⋅").replace("*", "∗") if element.tag == "mo" else text
         if element.get("width") == "negativethinmathspace":
             element.set("width", "-0.167em")
         if element.tag == "mi" and len(text) == 1 and "Α" <= text <= "Ω":

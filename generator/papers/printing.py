@@ -12,11 +12,30 @@ import zxingcpp
 
 from generator.figures.scene import Scene
 from generator.papers import arrangement
-from generator.papers.arrangement import TEXT_WIDTH, WIDE_BOX, Figures, arranged, planned_pages, side_by_side
+from generator.papers.arrangement import (
+    TEXT_WIDTH,
+    WIDE_BOX,
+    Figures,
+    Placed,
+    arranged,
+    planned_pages,
+    side_by_side,
+)
 from generator.papers.breaking import Lines, broken, split
 from generator.papers.layouts import environment, rendered
 from generator.papers.markdown import Markup
-from generator.papers.tree import Block, Box, Document, Equation, Markdown, Picture, Prose, Question, Table
+from generator.papers.tree import (
+    Block,
+    Box,
+    Document,
+    Equation,
+    Markdown,
+    Picture,
+    Prose,
+    Question,
+    Style,
+    Table,
+)
 from generator.papers.widths import text_width
 from grader import pagemarks
 from grader.errors import InputError
@@ -60,6 +79,7 @@ class Printer(Markup):
     def __init__(self) -> None:
         super().__init__()
         self._templates = lru_cache(maxsize=8)(self._environment)
+        self._usual_task = lru_cache(maxsize=500)(self._task)
         self._equation = lru_cache(maxsize=5000)(self._broken)
 
     @abstractmethod
@@ -133,6 +153,10 @@ class Printer(Markup):
         values |= {"document": document, "style": document.style}
         return rendered(self._templates(document.style.templates), name + self.suffix, values)
 
+    def _task(self, placed: Placed, style: Style, is_key: bool) -> str:
+        values = {"placed": placed, "style": style, "is_key": is_key}
+        return rendered(self._templates(style.templates), f"task{self.suffix}", values)
+
     def definitions(self, document: Document, **values: object) -> str:
         """The part of the source that every paper in the same style shares."""
         width, height = arrangement.PAGES[document.style.page]
@@ -153,10 +177,13 @@ class Printer(Markup):
     def paper(self, document: Document, pages: int | None = None) -> str:
         """The rest of the source, with QR codes for as many pages as it should need, or for `pages`."""
         tasks = arranged(document)
+        # A course's templates may be edited between two papers, and a key's tasks are never alike.
+        write_task = self._task if document.is_key or document.style.templates else self._usual_task
         questions = []
         for question, placed in zip(document.questions, tasks, strict=True):
             try:
-                questions.append(self.filled("question", document, question=question, tasks=placed))
+                written = [write_task(each, document.style, document.is_key) for each in placed]
+                questions.append(self.filled("question", document, question=question, tasks=written))
             except InputError as error:
                 raise error if error.file else InputError(error.cause, None, whereabouts(question)) from None
         count = 0 if document.is_key else pages or planned_pages(document, tasks) + self.spare_codes

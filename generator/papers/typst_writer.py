@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from generator.figures.scene import Scene
 from generator.papers.arrangement import TEXT_WIDTH, Figures, figure_width
 from generator.papers.breaking import Lines
+from generator.papers.glyphs import needs_system_fonts, preferred_fonts
 from generator.papers.markdown import Face
 from generator.papers.pictures import picture_file
 from generator.papers.printing import Printer, qr_rows
@@ -15,14 +16,24 @@ from generator.papers.typst_scene import typst_scene
 from generator.papers.widths import math_width
 from grader.pagemarks import PageCode
 
+_LIGATURE = re.compile(r"([-`',<>])\1|[!?]`")
 _BREAKABLE = re.compile(r"[=+<>-]|\\(times|le|ge)")
-_DARK = re.compile(b"\0+")
+_RUNS = [
+    (module * length, move % length)
+    for length in range(12, 0, -1)
+    for module, move in ((b"\x00", b"h%d"), (b"\xff", b"m%d 0"))
+]
+"""Runs of dark and light modules, longest first, with the pen's move for each."""
 
 
 class TypstWriter(Printer):
     language, suffix = "typst", ".typ"
 
     def text(self, text: str) -> str:
+        if needs_system_fonts(text):
+            return f"#text(font:{preferred_fonts(text)},{string(text)});"
+        if _LIGATURE.search(text):
+            return f"#text(ligatures:false,{string(text)});"
         return f"#{string(text)};" if text else ""
 
     def literal(self, text: str) -> str:
@@ -89,11 +100,11 @@ class TypstWriter(Printer):
     def qr(self, code: PageCode) -> str:
         """As SVG, which Typst reads far faster than its own shapes."""
         rows = qr_rows(code)
-        runs = "".join(
-            f"M{run.start()} {y}.5H{run.end()}" for y, row in enumerate(rows) for run in _DARK.finditer(row)
-        )
+        runs = b"".join(b"M0 %d.5%s" % (y, row.rstrip(b"\xff")) for y, row in enumerate(rows))
+        for modules, move in _RUNS:
+            runs = runs.replace(modules, move)
         svg = f"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {len(rows)} {len(rows)}'>"
-        return f"\"{svg}<path stroke='#000' fill='none' d='{runs}'/></svg>\""
+        return f"\"{svg}<path stroke='#000' fill='none' d='{runs.decode()}'/></svg>\""
 
 
 TYPST = TypstWriter()

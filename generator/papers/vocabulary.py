@@ -62,6 +62,11 @@ _SPELLINGS = {r"\bm": r"\boldsymbol", r"\lt": "<", r"\gt": ">", r"\degree": SYMB
 
 TEXT = re.compile(r"(\\(?:text(?:rm|bf|it)?|mbox))\s*\{((?:\\.|[^\\{}])*)\}")
 _TOKEN = re.compile(rf"{TEXT.pattern}|\\(?:begin|end)\{{[^{{}}]*\}}|\\[A-Za-z]+|\\.|\^\^|.")
+_BRACKET = r"[()\[\]|./<>]|\\(?:[{}|]|[lr](?:angle|floor|ceil|brace|[vV]ert)|[vV]ert)"
+_MISUSES = [
+    (re.compile(rf"\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z]| ?(?:{_BRACKET}))"), "a bracket"),
+    (re.compile(r"\\hspace(?! ?\{-?\d*\.?\d+ ?(?:em|pt|mm|cm|in)\})"), "a length, such as {5mm}"),
+]
 
 
 def refusal(tex: str, cause: str) -> InputError:
@@ -80,7 +85,11 @@ def vetted(tex: str) -> str:
             raise refusal(tex, str(fault)) from None
     if opened:
         raise refusal(tex, f"{opened[-1]} is never closed.")
-    return "".join(tokens)
+    source = "".join(tokens)
+    for misuse, needed in _MISUSES:
+        if found := misuse.search(source):
+            raise refusal(tex, f"{found[0]} must be followed by {needed}.")
+    return source
 
 
 def _words(command: str, words: str) -> str:

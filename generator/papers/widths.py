@@ -43,6 +43,7 @@ def _math_width(tex: Tex) -> float:
     return EM * _row(TOKEN.findall(tex)[::-1])
 
 
+@lru_cache(maxsize=20_000)
 def text_width(text: Markdown) -> float:
     """In millimetres, on one line."""
     pieces = _MATH.split(text)

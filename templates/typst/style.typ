@@ -44,7 +44,7 @@
 #let at(x, y, body) = place(top + left, dx: x, dy: y, body)
 #let header(name, id, key) = block(
   width: if key { 170mm } else { 150mm }, height: 23mm, inset: (bottom: 1.5mm), stroke: (bottom: 0.4pt), {
-    set text(size: 10pt, ligatures: false)
+    set text(size: 10pt)
     set par(justify: false)
     let field(label, value) = text(8pt, fill: faint, label) + h(2.2mm) + box(value)
     align(bottom, grid(
@@ -171,7 +171,9 @@
 )
 #let pair(..entries) = grid(columns: (1fr, 1fr), ..if entries.pos().len() == 1 { (none,) }, ..entries)
 #let matrix(name, width, rows, columns, ruled) = located(name, box(width: width, height: rows * 9mm, {
-  let bracket(x, tip) = place(dx: x, curve(stroke: 0.8pt, M((tip, 0mm)), L((0mm, 0mm)), L((0mm, rows * 9mm)), L((tip, rows * 9mm))))
+  let bracket(x, tip) = place(dx: x, curve(stroke: 0.8pt,
+    curve.move((tip, 0mm)), curve.line((0mm, 0mm)), curve.line((0mm, rows * 9mm)), curve.line((tip, rows * 9mm)),
+  ))
   bracket(0mm, 2mm)
   bracket(width, -2mm)
   if ruled {
