@@ -9,6 +9,7 @@ from itertools import groupby
 from pathlib import Path
 
 from generator.papers.compiler import compiler
+from generator.papers.glyphs import needs_system_fonts, preferred_fonts
 from grader.files import write_whole
 from grader.key import Key
 from grader.markbook.results import PartResult, Result
@@ -41,11 +42,9 @@ def write_feedback(
     write_whole(home / _DIGESTS, json.dumps(before | dict.fromkeys(due, "")))
 
     def typeset(name: str) -> None:
-        # The embedded fonts cover Latin, Greek, Cyrillic and mathematics.
-        exotic = any("\u0530" <= char < "\u1e00" or char >= "\u2e80" for char in pages[name])
-        pdf = compiler(system_fonts=exotic).compile(
-            source, format="pdf", sys_inputs={"feedback": pages[name]}
-        )
+        page = pages[name]
+        inputs = {"feedback": page, "fonts": preferred_fonts(page)}
+        pdf = compiler(system_fonts=needs_system_fonts(page)).compile(source, format="pdf", sys_inputs=inputs)
         assert isinstance(pdf, bytes)
         write_whole(home / name, pdf)
 

@@ -79,7 +79,7 @@ def _can_be_key(text: str, part: Part) -> bool:
     if part.kind == "choice":
         return text in list(ascii_uppercase[: len(part.options)])
     if part.kind in ("unit", "manual"):
-        return part.kind == "manual" or known_unit(text)
+        return part.kind == "manual" or known_unit(text) is not None
     try:
         target_for(part.model_copy(update={"answer": text}), Policy())
     except Unreadable:

@@ -5,7 +5,7 @@
 #let typed(answer) = answer.replace(regex("\\S{24}"), found => found.text + "\u{200b}")
 
 #set document(title: sheet.title + ": feedback", date: none)
-#set text(font: "Libertinus Serif", size: 10.5pt, lang: "en")
+#set text(font: eval(sys.inputs.fonts), size: 10pt, lang: "en", ligatures: false)
 #set page(
   width: 210mm,
   // As narrow as A4 and as short as US Letter, so that it prints on either.

@@ -1,8 +1,10 @@
 import random
 import shutil
 import sqlite3
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from functools import partial
+from pathlib import Path
 
 import pytest
 
@@ -256,3 +258,20 @@ def test_a_failure_part_way_saves_nothing(book, monkeypatch):
             book.decide(Decision("S1", "2c", 5))
     book.refresh()
     assert (book.results["S1"].total, len(book.history())) == (10, 1)
+
+
+def test_a_folder_in_the_first_format_still_grades(tmp_path):
+    kept = Path(__file__).with_name("format-1")
+    shutil.copy(kept / "key.json", tmp_path)
+    with closing(sqlite3.connect(tmp_path / "marks.sqlite")) as connection:
+        connection.executescript((kept / "marks.sql").read_text(encoding="utf-8"))
+    graded = grade(tmp_path)
+    # S1 has a transcription and a hand mark. S2 gains from a wider tolerance, and had an override undone.
+    assert (totals(graded), graded.moves) == ({"S1": 13, "S2": 7}, [])
+
+
+def test_threads_may_share_a_markbook(book):
+    decisions = [Decision(student, "2c", 5) for student in ("S1", "S2", "S3")]
+    with ThreadPoolExecutor(3) as pool:
+        list(pool.map(book.decide, decisions))
+    assert totals(book) == {"S1": 15, "S2": 10, "S3": 5}
