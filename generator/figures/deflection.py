@@ -1,18 +1,17 @@
 """The deflected shape, much exaggerated, over a ghost of the structure."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import sympy as sp
 
 from generator.figures import supports
-from generator.figures.geometry import RIGHT, UP, between, reverse, share_within, step
+from generator.figures.geometry import RIGHT, UP, between, reverse
 from generator.figures.layout import Layout, fitted
-from generator.figures.lettering import node_tex, words
+from generator.figures.lettering import words
 from generator.figures.members import name_nodes
 from generator.figures.restraints import draw_supports
 from generator.figures.scene import Pen, Point, Scene
-from generator.figures.style import GHOST, LOAD, RESULT
+from generator.figures.style import GHOST, RESULT
 from generator.figures.traces import Footnotes, signed
 from generator.mechanics.dimensions import DISPLACEMENT
 from generator.mechanics.direct_stiffness import FloatResponse
@@ -38,8 +37,8 @@ class _Peak:
         return self.response.at(self.effect, self.t)
 
 
-def deflected_shape(structure: Structure, view: View, *, tangents: Sequence[str] = ()) -> Scene:
-    """With the greatest movement labelled, and the tangent drawn at each of the nodes in `tangents`."""
+def deflected_shape(structure: Structure, view: View) -> Scene:
+    """With the greatest movement labelled."""
     if structure.arches:
         raise ModelError("the deflected shape of an arch cannot be drawn")
     responses = list(structure.solved_at(view.values).members.values())
@@ -62,6 +61,9 @@ def deflected_shape(structure: Structure, view: View, *, tangents: Sequence[str]
 
         layout.half_depth_at = dict.fromkeys(layout.at, 0.3 if layout.level else 0.8)
         canvas.path(map(layout.course, structure.members), GHOST)
+        for name, at in layout.at.items():
+            if layout.level and not structure.support(name):
+                canvas.circle(at, 0.3, None, GHOST.colour)
         draw_supports(layout)
         counts = [_SAMPLES if response.member.member.bends else 1 for response in responses]
         curves = [
@@ -78,8 +80,6 @@ def deflected_shape(structure: Structure, view: View, *, tangents: Sequence[str]
             if name in structure.hinges or not any(member.bends for member in structure.members_at(name)):
                 supports.hinge(canvas, place(response, t))
         name_nodes(layout, None if layout.level else {name: place(*end) for name, end in ends.items()})
-        for name in tangents:
-            _tangent(layout, name, place(*ends[name]), *ends[name], magnified)
         if tex:
             at, way = place(peak.response, peak.t), RIGHT if peak.effect == "ux" else UP
             canvas.line(place(peak.response, peak.t, 0.0), at, pen=Pen(0.2, RESULT))
@@ -132,23 +132,3 @@ def _peak_tex(structure: Structure, peak: _Peak, view: View) -> str:
             sp.expand(exact.xreplace({root: root.evalf(17) for root in exact.atoms(sp.CRootOf)}))
         ).evalf(4)
     return view.result(signed(exact, 1 if view(exact) > 0 else -1), DISPLACEMENT)
-
-
-def _tangent(
-    layout: Layout, name: str, at: Point, response: FloatResponse, t: float, magnified: float
-) -> None:
-    along = (response.member.cos, response.member.sin)
-    slope = response.at("slope", t) * magnified / layout.scale
-    start, end = (step(at, along, reach, reach * slope) for reach in (-150.0, 150.0))
-    left, bottom, right, top = layout.box
-    margin = 0.0 if layout.level else 8.0
-    first, last = share_within(start, end, (left - margin, bottom - 16, right + margin, top + 16)) or (
-        0.5,
-        0.5,
-    )
-    ends = between(start, end, first), between(start, end, last)
-    layout.canvas.line(*ends, pen=Pen(0.2, LOAD))
-    far = ends[last - 0.5 > 0.5 - first]
-    layout.canvas.label(
-        words("tangent at ") + node_tex(name), far, (UP if far[1] >= at[1] else reverse(UP),), 1.0, LOAD
-    )

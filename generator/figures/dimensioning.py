@@ -25,7 +25,7 @@ def dimension_chain(
 ) -> None:
     """Measure from each point to the next: in x if `side` is `UP` or `DOWN`, and otherwise in y.
 
-    The chain runs outside all that is drawn so far, or at the coordinate `level`. An empty label leaves a gap.
+    It runs outside all that is drawn so far, or at the coordinate `level`. An empty label leaves a gap.
     """
     canvas.settle()
     along = 0 if side[1] else 1

@@ -1,18 +1,31 @@
 """Free-body diagrams: a structure or a part of one, with arrows in place of whatever held it."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from generator.figures import arrows
 from generator.figures.dimensioning import dimension_chain, dimension_line
-from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, degrees_of, heading, left_of, reverse, step
+from generator.figures.geometry import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    box_around,
+    degrees_of,
+    heading,
+    left_of,
+    reverse,
+    step,
+)
 from generator.figures.layout import Layout, fitted
+from generator.figures.lettering import node_tex
 from generator.figures.loading import draw_loads, node_couple, node_force
 from generator.figures.measures import draw_dimensions
 from generator.figures.members import draw_joints, draw_members, mark_stations, name_nodes, stub
 from generator.figures.portions import FACE, Cut, portion
 from generator.figures.scene import Point, Scene
-from generator.figures.style import HAIR, RESULT
+from generator.figures.style import GHOST, HAIR, RESULT
 from generator.figures.traces import Footnotes, signed
 from generator.mechanics import dimensions as dim
 from generator.mechanics.parts import Direction, Member
@@ -191,6 +204,14 @@ class _Unknowns:
 
 def _measure_to_cut(layout: Layout, structure: Structure, cut: Cut) -> None:
     start, face = _origin(layout, structure, cut), layout.at[FACE]
+    if cut.origin and cut.origin not in layout.at:
+        # The origin went with the other part, so a ghost of that shows what the distance is measured from.
+        way, length = heading(start, face), math.dist(start, face)
+        layout.canvas.settle()
+        ghost = (start, step(start, way, length - 20.0))
+        if length > 24 and layout.canvas.obstacles.clear(box_around(ghost, 0.3)):
+            layout.canvas.line(*ghost, pen=GHOST)
+        layout.canvas.label(node_tex(cut.origin), start, (UP, LEFT))
     upright = abs(face[0] - start[0]) < 1e-6
     side = DOWN if not upright else RIGHT if face[0] > layout.centre[0] else LEFT
     dimension_chain(layout.canvas, [start, face], [cut.distance], side)

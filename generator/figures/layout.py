@@ -49,7 +49,8 @@ class Layout:
         self.box = box_around(self.at.values())
         self.centre = between(self.box[:2], self.box[2:])
         self.level = self.box[3] - self.box[1] < 1e-6 and any(member.bends for member in structure.members)
-        self.canvas = Canvas(self.centre[0] if self.level else None)
+        entire = whole is None or whole.members == structure.members
+        self.canvas = Canvas(self.centre[0] if self.level and entire else None)
         self._lanes = _lanes(structure, self.at) if structure.is_chain else {}
         self._depths = _half_depths(structure, view)
         self.taken: dict[str, list[Point]] = {name: [] for name in self.at}

@@ -59,7 +59,9 @@ def node_force(layout: Layout, node: str, direction: Point, tex: str, colour: Co
         layout.taken[node].append(outward)
         layout.covered[node, outward] = gap + length + extent(tex)[outward[1] != 0] + 1.6
         return
-    covered = (way for way in (behind, direction) if (node, way) in layout.covered)
+    # Level arrows in file would make the figure too wide, so only a support may be passed sideways.
+    reaches = {way: layout.covered.get((node, way), 0.0) for way in (behind, direction)}
+    covered = (way for way, reach in reaches.items() if reach and (way[1] or reach < arrows.FORCE_LENGTH))
     if beyond := [way for way in covered if crowding(way, layout.ways(node)) < _BLOCKED]:
         gap = layout.covered[node, beyond[0]] + 0.6
         arrows.force(layout.canvas, at, direction, tex, pulls=beyond[0] == direction, gap=gap, colour=colour)
@@ -71,27 +73,26 @@ def node_force(layout: Layout, node: str, direction: Point, tex: str, colour: Co
 def node_couple(layout: Layout, node: str, anticlockwise: bool, tex: str, colour: Colour = LOAD) -> None:
     """A curved arrow round the most open side of the node."""
 
-    # At the end of a beam the arc may cross a level arrow, as it does in any textbook.
-    count = len(layout.structure.members_at(node))
-    taken = [
-        way for index, way in enumerate(layout.taken[node]) if index < count or way[1] or not layout.level
-    ]
-    loaded = [side for name, side in layout.covered if name == node and (side[1] or not layout.level)]
+    loaded = [side for name, side in layout.covered if name == node]
 
     def clutter(angle: int) -> float:
         way = bearing(angle)
-        return round(crowding(way, taken) + 0.3 * sum(max(0.0, dot(way, side)) for side in loaded), 3)
+        return round(layout.crowding(node, way) + 0.3 * sum(max(0.0, dot(way, side)) for side in loaded), 3)
 
     facing = min((90, 180, 0, 270, 135, 45, 225, 315), key=clutter)
     # Under a beam, the arc goes round the node's name.
     radius = 6.0 if layout.level and facing == 270 else arrows.COUPLE_RADIUS
+    sweep, ways = 150, layout.ways(node)
+    if layout.level and len(ways) == 1 and (node, reverse(ways[0])) in layout.covered:
+        # At the end of a beam the arc straddles a level arrow, as it does in any textbook.
+        facing, sweep, radius = 180 if ways[0][0] > 0 else 0, 125, 6.0
     arrows.couple(
         layout.canvas,
         layout.at[node],
         anticlockwise,
         tex,
         facing=facing,
-        sweep=150,
+        sweep=sweep,
         radius=radius,
         colour=colour,
     )

@@ -43,11 +43,11 @@ def draw_members(
                 fills.setdefault(colour, []).append(band(course, half - _EDGE, 0.03))
                 canvas.obstacles.add_run(course, half)
         if bends and not layout.level:
-            for name, member, ways in _corners(layout):
-                half = layout.half_depth(member)
-                edges.append(_mitre(layout.at[name], ways, half))
-                inner = _mitre(layout.at[name], ways, half - _EDGE)
-                fills.setdefault(_RIGID if member.kind == "rigid" else STEEL, []).append(inner)
+            for name, (one, other), ways in _corners(layout):
+                halves = layout.half_depth(one), layout.half_depth(other)
+                edges.append(_mitre(layout.at[name], ways, *halves, 0.1))
+                inner = _mitre(layout.at[name], ways, halves[0] - _EDGE, halves[1] - _EDGE, 0.3)
+                fills.setdefault(_RIGID if one.kind == "rigid" else STEEL, []).append(inner)
                 canvas.obstacles.add_run(edges[-1], 0.0)
         canvas.path(edges, None, OUTLINE, closed=True, blocks=False)
         for colour, runs in fills.items():
@@ -138,8 +138,8 @@ def _then(row: list[Point], tex: str, at: Point, gap: float) -> Iterator[Point]:
     yield from around(tex, at, (DOWN, UP), gap)
 
 
-def _corners(layout: Layout) -> list[tuple[str, Member, tuple[Point, Point]]]:
-    """Each outside corner of a rigid joint: its node, its thinner member, and the members' directions."""
+def _corners(layout: Layout) -> list[tuple[str, tuple[Member, Member], tuple[Point, Point]]]:
+    """Each outside corner of a rigid joint: its node, its two members and their directions."""
     found = []
     for name, ways in layout.taken.items():
         members = layout.structure.members_at(name)
@@ -150,19 +150,22 @@ def _corners(layout: Layout) -> list[tuple[str, Member, tuple[Point, Point]]]:
             bending.sort(key=lambda entry: entry[0])
             for (before, a, one), (after, b, other) in pairwise([*bending, bending[0]]):
                 if (after - before) % 360 > 181:
-                    found.append((name, max(one, other, key=layout.half_depth), (a, b)))
+                    found.append((name, (one, other), (a, b)))
     return found
 
 
-def _mitre(at: Point, ways: tuple[Point, Point], half: float) -> Run:
-    """Fills the notch between the square ends of two members, and laps a little way into each."""
+def _mitre(at: Point, ways: tuple[Point, Point], half_a: float, half_b: float, lap: float) -> Run:
+    """Fills the notch between the square ends of two members, and goes `lap` into each."""
     a, b = ways
-    outer = step(at, left_of(a), half), step(at, left_of(b), -half)
-    reach = half * min(math.tan(math.acos(max(-1.0, min(1.0, -dot(a, b)))) / 2), 2.0)
+    cos, sin = -dot(a, b), max(abs(dot(left_of(a), b)), 0.05)
+    reach_a, reach_b = (
+        min(max((far - near * cos) / sin, 0.0), 2 * far * sin + 0.5)
+        for near, far in ((half_a, half_b), (half_b, half_a))
+    )
     return (
-        step(outer[0], a, 0.3),
-        step(outer[0], a, -reach),
-        step(outer[1], b, -reach),
-        step(outer[1], b, 0.3),
-        step(step(at, a, 0.3), b, 0.3),
+        step(at, a, lap, half_a),
+        step(at, a, -reach_a, half_a),
+        step(at, b, -reach_b, -half_b),
+        step(at, b, lap, -half_b),
+        step(step(at, a, lap), b, lap),
     )

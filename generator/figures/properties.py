@@ -1,4 +1,4 @@
-"""What is written on and under a figure about its members: stiffness, temperature and misfit."""
+"""What is written on and under a figure about its members: stiffness, heat, misfit and the like."""
 
 import math
 from collections import Counter
@@ -8,13 +8,13 @@ from functools import lru_cache
 
 import sympy as sp
 
-from generator.figures.geometry import DOWN, dot, heading, left_of
+from generator.figures.geometry import DOWN, between, dot, heading, left_of
 from generator.figures.layout import Layout, route
 from generator.figures.lettering import node_tex, size, words
 from generator.figures.style import LOAD
 from generator.mechanics import dimensions as dim
 from generator.mechanics.framework import Framework
-from generator.mechanics.parts import Member, Misfit, Temperature, joined
+from generator.mechanics.parts import Distributed, Member, Misfit, Temperature, joined
 from generator.notation.formulas import tex
 from generator.notation.view import View
 
@@ -52,25 +52,46 @@ def strained(structure: Framework) -> list[Member]:
 
 
 def label_members(layout: Layout) -> None:
-    plan = _plan(layout.structure)
-    texts = {member: _stiffness_tex(own, plan, layout.view) or words("rigid") for member, own in plan.labels}
-    for member, text in texts.items():
-        start, *_, end = layout.course(member)
-        # A beam too short for its label is understood to be like the longer one that it continues.
-        if member.bends and size(text)[0] + 6 > math.dist(start, end) and _continues(layout, member, texts):
-            continue
-        normal = left_of(heading(start, end))
-        outward = (start[0] + end[0] - 2 * layout.centre[0], start[1] + end[1] - 2 * layout.centre[1] + 1e-3)
-        if dot(normal, DOWN if layout.level else outward) < 0:
-            start, end = end, start
-        gap = 2.3 if member.kind == "spring" else layout.half_depth(member) + 0.7
-        layout.canvas.label_beside(text, start, end, gap)
+    for text, members in _labels(layout).items():
+        for member in members if _fits(layout, text, members) else ():
+            start, *_, end = layout.course(member)
+            middle = between(start, end)
+            outward = (middle[0] - layout.centre[0], middle[1] - layout.centre[1] + 1e-3)
+            if dot(left_of(heading(start, end)), DOWN if layout.level else outward) < 0:
+                start, end = end, start
+            gap = 2.3 if member.kind == "spring" else layout.half_depth(member) + 0.7
+            layout.canvas.label_beside(text, start, end, gap)
 
 
 def write_notes(layout: Layout) -> None:
     """Lines under everything else."""
+    for text, members in _labels(layout).items():
+        if not _fits(layout, text, members):
+            layout.canvas.caption(_listed([member.ends for member in members], text))
     layout.canvas.caption(_stiffness_notes(layout))
-    layout.canvas.caption(_strain_notes(layout), LOAD)
+    layout.canvas.caption([*_basis_notes(layout), *_strain_notes(layout)], LOAD)
+
+
+def _labels(layout: Layout) -> dict[str, list[Member]]:
+    plan = _plan(layout.structure)
+    groups: dict[str, list[Member]] = {}
+    for member, own in plan.labels:
+        groups.setdefault(_stiffness_tex(own, plan, layout.view) or words("rigid"), []).append(member)
+    return groups
+
+
+def _fits(layout: Layout, text: str, members: list[Member]) -> bool:
+    """A label that is longer than its beam would seem to belong to the next one too."""
+    beams = ([layout.at[name] for name in member.ends] for member in members if member.bends)
+    return all(size(text)[0] + 6 < math.dist(a, b) or abs(heading(a, b)[1]) > 0.5 for a, b in beams)
+
+
+def _listed(members: list[tuple[str, str]], text: str) -> Iterator[str]:
+    """`AB, BC: text`, on more lines if there are many members."""
+    names = [(words("-") if "-" in joined(*ends) else "").join(map(node_tex, ends)) for ends in members]
+    rows = [words(", ").join(names[first : first + 6]) for first in range(0, len(names), 6)]
+    yield from (row + words(",") for row in rows[:-1])
+    yield rows[-1] + words(": ") + text
 
 
 def _stiffness_tex(own: Stiffness, plan: _Plan, view: View) -> str:
@@ -106,9 +127,23 @@ def _stiffness_notes(layout: Layout) -> Iterator[str]:
         yield r",\;".join(definitions)
 
 
+def _basis_notes(layout: Layout) -> Iterator[str]:
+    """On a slope, it matters which length a spread load is measured along."""
+    groups: dict[str, list[tuple[str, str]]] = {}
+    for load in layout.structure.loads:
+        if isinstance(load, Distributed):
+            dx, dy = heading(layout.at[load.start], layout.at[load.end])
+            if abs(dx * dy) > 1e-6 or route(layout.structure, load.start, load.end)[1][0].kind == "rib":
+                across = "horizontal" if load.wx == load.wx_end == 0 else "projected"
+                basis = f"{across} length" if load.projected else "length of member"
+                groups.setdefault(basis, []).append((load.start, load.end))
+    for basis, members in groups.items():
+        yield from _listed(list(dict.fromkeys(members)), words(f"load per {basis}"))
+
+
 def _strain_notes(layout: Layout) -> Iterator[str]:
     view = layout.view
-    groups: dict[tuple[str, ...], list[str]] = {}
+    groups: dict[tuple[str, ...], list[tuple[str, str]]] = {}
     for load in layout.structure.loads:
         if isinstance(load, Misfit) and (extra := view(load.extra)):
             fault = words(" too long" if extra > 0 else " too short")
@@ -117,12 +152,9 @@ def _strain_notes(layout: Layout) -> Iterator[str]:
             lines = _temperature(load, view)
         else:
             continue
-        separator = words("-") if "-" in joined(load.start, load.end) else ""
-        groups.setdefault(lines, []).append(node_tex(load.start) + separator + node_tex(load.end))
-    for lines, names in groups.items():
-        rows = [words(", ").join(names[first : first + 6]) for first in range(0, len(names), 6)]
-        yield from (row + words(",") for row in rows[:-1])
-        yield rows[-1] + words(": ") + lines[0]
+        groups.setdefault(lines, []).append((load.start, load.end))
+    for lines, members in groups.items():
+        yield from _listed(members, lines[0])
         yield from lines[1:]
 
 
@@ -176,17 +208,3 @@ def _plan(structure: Framework) -> _Plan:
         if _base(value).is_Symbol and value != _base(value)
     }
     return _Plan(tuple((member, own[member]) for member in labelled), usual, multiples)
-
-
-def _continues(layout: Layout, member: Member, texts: dict[Member, str]) -> bool:
-    """Whether it has neighbours in line with it, all labelled alike, and one of them longer."""
-    ends = [layout.at[name] for name in member.ends]
-    in_line = {
-        other: math.dist(*run)
-        for name in member.ends
-        for other in layout.structure.members_at(name)
-        if other != member
-        and abs(dot(heading(*ends), heading(*(run := [layout.at[end] for end in other.ends])))) > 0.9999
-    }
-    alike = all(texts.get(other) == texts[member] for other in in_line)
-    return alike and any(length > math.dist(*ends) + 1e-6 for length in in_line.values())

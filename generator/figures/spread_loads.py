@@ -10,14 +10,13 @@ from generator.figures import arrows
 from generator.figures.canvas import around, beside
 from generator.figures.geometry import LEFT, RIGHT, UP, between, dot, heading, left_of, reverse, step
 from generator.figures.layout import Layout, route
-from generator.figures.lettering import words
 from generator.figures.scene import Pen, Point
 from generator.figures.style import LOAD
 from generator.mechanics.dimensions import LINE_LOAD
 from generator.mechanics.parts import Distributed, Load
 
 _LOWEST, _UNIFORM, _HIGHEST = 3.6, 6.0, 8.5
-_LABEL_ROOM = 5.0
+_LABEL_ROOM = 5.8
 
 Stacks = dict[tuple[tuple[str, str], Point], float]
 """How far the loads already drawn reach from a member in a direction."""
@@ -56,9 +55,6 @@ def _texts(
         texts.append(
             labels[load] if load in labels else view.datum(sizes[1], LINE_LOAD) if view(sizes[1]) else ""
         )
-    dx, dy = heading(layout.at[load.start], layout.at[load.end])
-    if abs(dx * dy) > 1e-6 and not load.projected:
-        return [text and text + words(" of member") for text in texts]
     return texts
 
 

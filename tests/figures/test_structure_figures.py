@@ -41,7 +41,10 @@ def test_a_random_structure_is_clear_and_shows_every_length_and_load(seed):
         ("stepped", [*"ABCDEPPLLLL", "EI", "EI", "2EI", "2EI"]),
         ("four-bar", [*"ABCDLLLP", "2P"]),
         ("roof", [*"ABCDEFGHPLLLLL"]),
-        ("arch", [*"ABC", "w_0", "15m", "10m", "4m", "6m", "Theribisaparabola."]),
+        (
+            "arch",
+            [*"ABC", "w_0", "15m", "10m", "4m", "6m", "Theribisaparabola.", "AC:loadperhorizontallength"],
+        ),
     ],
 )
 def test_a_figure_has_the_labels_it_needs_and_no_others(name, expected):
@@ -120,3 +123,17 @@ def test_a_redundant_needs_no_value_to_be_sketched():
     scene = sketch(beam, View(VALUES), {beam.loads[-1]: "R_{A}"})
     assert "R_{A}" in [item.tex for item in scene.items if isinstance(item, Label)]
     assert "R up" in scene.alt
+
+
+def test_a_stiffness_too_long_for_its_beam_is_listed_underneath():
+    assert any(text.startswith("AB,BC:I_0=") for text in texts(figure(CATALOGUE["stayed"], View(VALUES))))
+
+
+def test_a_load_on_a_slope_says_which_length_it_is_per():
+    notes = {"BC:loadperhorizontallength", "CD:loadperlengthofmember"}
+    assert notes <= set(texts(figure(CATALOGUE["gable"], View(VALUES))))
+
+
+def test_two_level_forces_at_one_node_fit_across_the_page():
+    frame = CATALOGUE["portal"].force("B", fx=P).force("B", fx=2 * P).force("D", fx=-P).force("D", fx=-2 * P)
+    assert collisions(figure(frame, View(VALUES, named=True))) == []
