@@ -11,11 +11,10 @@ from generator.mechanics import dimensions as dim
 from generator.mechanics.cuts import MomentAt
 from generator.mechanics.parts import joined
 from generator.mechanics.results import ModelError, X
-from generator.methods.cuts import written_product
-from generator.methods.internal_forces import beside_node, state_convention
+from generator.methods.internal_forces import beside_nodes
 from generator.methods.level_beam import LevelBeam
 from generator.methods.worksheet import Cell, Unit, Value, Worksheet
-from generator.notation.formulas import collapsed, tex
+from generator.notation.formulas import split_sign, tex
 
 HALF, THIRD, QUARTER = sp.Rational(1, 2), sp.Rational(1, 3), sp.Rational(1, 4)
 
@@ -55,10 +54,7 @@ def end_moments(beam: LevelBeam, sheet: Worksheet) -> dict[str, tuple[sp.Expr, s
             a: (_moment_at(beam, a, "right"), _moment_at(beam, b, "left")) for a, b in pairwise(beam.nodes)
         }
         wanted = [m for m in dict.fromkeys(m for ends in asked.values() for m in ends) if m.expr != 0]
-        if fresh := [moment for moment in wanted if moment not in sheet.found]:
-            state_convention(fresh[0], sheet)
-        for moment in fresh:
-            beside_node(moment, sheet)
+        beside_nodes([moment for moment in wanted if moment not in sheet.found], sheet)
         value = {moment: sheet.found[moment] for moment in wanted}
         return {
             a: (value.get(near, sp.S.Zero), value.get(far, sp.S.Zero)) for a, (near, far) in asked.items()
@@ -151,6 +147,11 @@ def _is_bare_tip(beam: LevelBeam, node: str) -> bool:
     return free and node in (beam.nodes[0], beam.nodes[-1])
 
 
+def _bracketed(factor: sp.Expr) -> str:
+    text = tex(factor, inline=True)
+    return f"({text})" if factor.is_Add or split_sign(factor)[0] else text
+
+
 def _tabulate(beam: LevelBeam, sheet: Worksheet) -> list[Area]:
     moments, sign = end_moments(beam, sheet), sheet.signs.sign("sagging", dim.MOMENT)
     shapes = [shape for a, b in pairwise(beam.nodes) for shape in _shapes(beam, a, b, moments[a])]
@@ -165,7 +166,8 @@ def _tabulate(beam: LevelBeam, sheet: Worksheet) -> list[Area]:
         size = sheet.let(name, shape.share * box, dim.ROTATION, "sagging", quiet=True, slips=wrong)
         found.append(Area(shape, size, start + shape.centroid * base, end - shape.centroid * base))
         marks.append(Mark(found[-1].x, name, shape.level, dot=True))
-        working = tex(written_product(shape.share, base, sign * collapsed(shape.height)), inline=True)
+        factors = (shape.share, base, sign * shape.height)
+        working = r" \times ".join(_bracketed(factor) for factor in factors if factor != 1)
         centroid = (Value(shape.centroid * base), f" from {shape.start}")
         rows.append(
             [

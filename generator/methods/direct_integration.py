@@ -13,7 +13,7 @@ from generator.mechanics.results import Piece, Result, X
 from generator.mechanics.sweep import Greatest
 from generator.methods import shear_moment
 from generator.methods.beam_conditions import DEFLECTION, MOMENT, SHEAR, SLOPE, conditions, derivative
-from generator.methods.cuts import written_sum
+from generator.methods.cuts import written_product, written_sum
 from generator.methods.elastic_curve import (
     LOAD,
     dimension_of,
@@ -26,7 +26,7 @@ from generator.methods.level_beam import LevelBeam, level_beam
 from generator.methods.peaks import by_varying, extreme_of, governing_node, let_extreme, level_point
 from generator.methods.registry import need
 from generator.methods.worksheet import Unsuitable, Worksheet
-from generator.notation.formulas import collapsed, tex
+from generator.notation.formulas import Terms, collapsed, tex
 
 HOW = "by integrating the beam's differential equation"
 
@@ -114,7 +114,10 @@ def _terms(
 
 def _value(beam: LevelBeam, start: str, order: int, x: sp.Expr, sheet: Worksheet, sign: int = 1) -> sp.Expr:
     total = written_sum(_terms(beam, start, order, x, sheet, sign))
-    return total / beam.rigidity(start) if order <= SLOPE else total
+    if order > SLOPE:
+        return total
+    EI = beam.rigidity(start)
+    return written_product(1 / EI, total) if isinstance(total, Terms) else total / EI
 
 
 def _beside(beam: LevelBeam, node: str, start: str, order: int, sheet: Worksheet) -> sp.Expr:
@@ -177,10 +180,10 @@ def _extreme(result: Extreme | Position, function: Diagram, sheet: Worksheet) ->
     if extreme.position() not in sheet.found:
         why = "the slope" if order == DEFLECTION else "the moment"
         sheet.say(f"The extreme lies within {joined(*piece.between)}, where {why} is zero.")
-        terms = (collapsed(formula) * _rigidity(function, piece) * upward(sheet)).diff(X)
+        terms = (collapsed(formula) * _rigidity(function, piece)).diff(X)
         level_point(
             extreme,
-            written_sum(list(sp.Add.make_args(terms))),
+            written_sum([upward(sheet) * term for term in sp.Add.make_args(terms)]),
             "EI \\, v" + "'" * (order + 1) + " = 0",
             sheet,
         )

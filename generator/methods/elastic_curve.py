@@ -36,7 +36,7 @@ def upward(sheet: Worksheet) -> int:
 
 
 def elastic_curve(beam: LevelBeam, wanted: set[int], order: int, sheet: Worksheet) -> ElasticCurve:
-    """A curve with this derivative in the `wanted` stretches: one on the sheet, or else the least that will do."""
+    """A curve with this derivative in the `wanted` stretches: an earlier one, or the least that will do."""
     key = ("elastic curves", beam.structure)
     earlier: tuple[ElasticCurve, ...] = sheet.found.get(key, ())
     for curve in earlier:
@@ -108,7 +108,8 @@ def _integrate(
     stretches: dict[int, _Derivatives] = {}
     constants: list[sp.Expr] = []
     for index, terms in given.items():
-        sheet.say(f"Integrate along {joined(*beam.stretches[index])}:")
+        named = f", where the deflection is $v_{{{index + 1}}}$" if len(beam.stretches) > 1 else ""
+        sheet.say(f"Integrate along {joined(*beam.stretches[index])}{named}:")
         stretches[index] = {top: terms}
         for order in range(top, -1, -1):
             if order < top:

@@ -1,5 +1,6 @@
 """Writing down the shear, moment or axial force at a cut, with the reactions that it needs."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import sympy as sp
@@ -74,18 +75,24 @@ def value_at(result: Quantity, section: Cut, effect: str, at: sp.Expr, sheet: Wo
     return sheet.let(result, written(section, effect, sheet, at=at), slips=slips)
 
 
-def beside_node(result: AtCut, sheet: Worksheet, *, explain: bool = True) -> sp.Expr:
-    """The effect at a node, from whichever side of it is simpler."""
-    first = cut(result.structure, result.axis.start, result.axis.end, sheet.sample, kept=result.axis.start)
-    at = first.span[result.t]
-    sides = (first, replace(first, kept=first.end))
-    section = min(sides, key=lambda side: side.effort(at if result.effect == "moment" else X))
-    written(section, result.effect, sheet, at=at)  # The reactions come before the words.
-    if explain:
+def beside_nodes(results: Sequence[AtCut], sheet: Worksheet) -> list[sp.Expr]:
+    """Effects at nodes, each from whichever side of it is simpler."""
+    cuts = [_simpler_side(result, sheet) for result in results]
+    for result, section in zip(results, cuts, strict=True):
+        written(section, result.effect, sheet, at=section.span[result.t])  # The reactions come first.
+    found = []
+    for result, section in zip(results, cuts, strict=True):
         state_convention(result, sheet)
         action = "Take moments about the cut for" if result.effect == "moment" else "Resolve the forces on"
         sheet.say(f"Cut {result.place}. {action} the part {_side(section, sheet)} it:")
-    return value_at(result, section, result.effect, at, sheet)
+        found.append(value_at(result, section, result.effect, section.span[result.t], sheet))
+    return found
+
+
+def _simpler_side(result: AtCut, sheet: Worksheet) -> Cut:
+    first = cut(result.structure, result.axis.start, result.axis.end, sheet.sample, kept=result.axis.start)
+    at = first.span[result.t] if result.effect == "moment" else X
+    return min(first, replace(first, kept=first.end), key=lambda side: side.effort(at))
 
 
 def _side(section: Cut, sheet: Worksheet) -> str:

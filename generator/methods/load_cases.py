@@ -22,7 +22,7 @@ _ORDINALS = ("first", "second", "third", "fourth")
 
 @dataclass(frozen=True)
 class Case:
-    """`loaded` is the primary structure of `whole`, with loads. A bar that was `cut` carries its own force."""
+    """`loaded` is the primary structure of `whole`, with loads. A `cut` bar carries its own force."""
 
     whole: Structure
     loaded: Structure
@@ -75,7 +75,7 @@ class Case:
 def earlier_mix(
     result: Displacement | Rotation, found: Mapping[Hashable, Any]
 ) -> list[tuple[str, sp.Expr, sp.Expr]]:
-    """If its loads are a sum of multiples of loadings already solved: each one's ordinal, multiple and result."""
+    """If its loads are a mix of loadings already solved: the ordinal, multiple and result of each."""
     earlier = [
         other
         for other in found
@@ -118,8 +118,15 @@ def is_standard(primary: Structure) -> bool:
     return primary.members[0].axially_rigid and all(s.node in (nodes[0], nodes[-1]) for s in primary.supports)
 
 
+def common_stiffness(structure: Structure) -> tuple[str, dim.Dimension]:
+    """Where no stiffness is given, only its product with a movement is known: its LaTeX and dimension."""
+    if any(member.EI or member.EA or member.k for member in structure.members):
+        return "", dim.NUMBER
+    return (r"EI \, ", dim.RIGIDITY) if _bending(structure) else (r"EA \, ", dim.FORCE)
+
+
 def rule(structure: Structure, unit: str, real: str | None) -> str:
-    """LaTeX for the sum that gives a movement. `real` is the subscript of a second unit case, if it is one."""
+    """LaTeX for the sum that gives a movement. `real` is the subscript of a second unit case, if any."""
 
     def product(small: str, large: str) -> str:
         if real is None:
@@ -128,6 +135,8 @@ def rule(structure: Structure, unit: str, real: str | None) -> str:
 
     bending = rf"\sum \int \frac{{{product('m', 'M')}}}{{EI}} \, dx"
     stretching = rf"\sum \frac{{{product('n', 'N')} L}}{{EA}}"
+    if common_stiffness(structure)[0]:
+        bending, stretching = rf"\sum \int {product('m', 'M')} \, dx", rf"\sum {product('n', 'N')} L"
     kinds = ((bending, _bending(structure)), (stretching, _stretching(structure)))
     return " + ".join(text for text, members in kinds if members)
 

@@ -51,8 +51,8 @@ def illustrate(subject: object, sheet: Worksheet, topic: str) -> None:
             if tip not in span.anchors and _bent(tangents.beam, tip, base := tangents.base(tip, span)):
                 pairs.append((tip, base))
     sheet.say(
-        "The beam is concave upward where it sags, concave downward where it hogs, and straight where it has no "
-        "moment. Each deviation $t$ is measured vertically from a tangent to the curve."
+        "The beam is concave upward where it sags, concave downward where it hogs, and straight where it "
+        "has no moment. Each deviation $t$ is measured vertically from a tangent to the curve."
     )
     tangents.draw(pairs or [(tangents.spans[0].nodes[-1], tangents.spans[0].nodes[0])])
 
@@ -113,7 +113,8 @@ def _formula(function: Diagram, piece: Piece, tangents: Tangents, sheet: Workshe
         return written_sum([slope, _integral(bend, reach)])
     start = tangents.deflection(left)
     sheet.say(
-        f"In {joined(*piece.between)}, follow the tangent at {left} and add the moment about $x$ of the area between."
+        f"In {joined(*piece.between)}, follow the tangent at {left}, and add the moment about $x$ of the "
+        "area between them."
     )
     return written_sum(
         [start, written_product(slope, reach), _integral(collapsed(_integral(bend, X)), reach)]
@@ -148,8 +149,9 @@ def _extreme(
     if extreme.position() not in sheet.found:
         slope = tangents.slope(left, tangents.span_of(left, beam.after(left)))
         sheet.say(
-            f"At {extreme.name}, a point {point} within {joined(*piece.between)}, the tangent is level. So the area of "
-            f"$M/EI$ from {left} to {point} must cancel the slope at {left}. With $x$ measured from {function.datum}:"
+            f"The extreme lies at a point {point} within {joined(*piece.between)}, where the tangent is "
+            f"level. So the area of $M/EI$ from {left} to {point} must cancel the slope at {left}. "
+            f"With $x$ measured from {function.datum}:"
         )
         sagging = sheet.signs.sign("sagging", dim.MOMENT)
         sheet.curve("M/EI", sagging * bend.xreplace({X: reach}), dim.CURVATURE, (piece.start, piece.end))
@@ -160,8 +162,8 @@ def _extreme(
         return place
     start = tangents.deflection(left)
     sheet.say(
-        f"The deviation of {left} from the level tangent at {point}, where $x = {tex(place)}$, is the moment about "
-        f"{left} of the area between them. It is the difference in their heights."
+        f"The deviation of {left} from the level tangent at {point}, where $x = {tex(place)}$, is the "
+        f"moment about {left} of the area between them. It is the difference in their heights."
     )
     moment = _integral(bend * X, reach.xreplace({X: place}))
     deviation = sheet.let(f"t_{{{subscript(left)}/{point}}}", moment, dim.DISPLACEMENT, "up")

@@ -95,7 +95,7 @@ def _roots(rate: sp.Expr, extreme: Extreme, sheet: Worksheet) -> Iterator[sp.Exp
             case [b, c]:
                 yield sp.factor(-c / b)
             case [a, 0, c]:
-                yield from (sign * sp.sqrt(sp.factor(-c / a)) for sign in (1, -1))
+                yield from (sign * sp.sqrt(sp.factor(-c / a), evaluate=False) for sign in (1, -1))
             case [a, b, c]:
                 yield from ((-b + sign * sp.sqrt(b**2 - 4 * a * c)) / (2 * a) for sign in (1, -1))
     area = sp.Poly(sp.expand(closed_form(rate, sheet)), X).integrate().as_expr()

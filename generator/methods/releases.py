@@ -1,7 +1,7 @@
 """Choosing the redundants of a structure, and the determinate structure that is left without them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import sympy as sp
 
@@ -46,7 +46,8 @@ def release(structure: Structure, asked: Result | None = None) -> Release:
 
 def unit_action(node: str, direction: Direction, sign: int) -> Load:
     size = sp.Integer(sign)
-    return Couple(node, size) if direction == "m" else replace(Force(node), **{f"f{direction}": size})  # type: ignore[arg-type]
+    loads: dict[str, Load] = {"x": Force(node, fx=size), "y": Force(node, fy=size), "m": Couple(node, size)}
+    return loads[direction]
 
 
 def unit_loads(force: Redundant, sign: int) -> tuple[Load, ...]:
@@ -64,7 +65,8 @@ def _candidates(structure: Structure, asked: Result | None) -> Iterator[Redundan
         force for force in held if (support := structure.support(force.node)) and support.kind == "roller"
     ]
     line = [node for node in structure.straight_beam or () if structure.support(node)]
-    yield from sorted(reversed(rollers), key=lambda force: (force != asked, force.node not in line[1:-1]))
+    rollers.reverse()
+    yield from sorted(rollers, key=lambda force: (force != asked, force.node not in line[1:-1]))
     others = [force for force in held if force not in rollers]
     yield from (force for force in others if force.direction == "m")
     yield from (force for way in "xy" for force in reversed(others) if force.direction == way)

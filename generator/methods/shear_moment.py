@@ -1,4 +1,4 @@
-"""Shear, moment and axial force in beams and frames, from the equilibrium of the part on one side of a cut."""
+"""Shear, moment and axial force in beams and frames, from the equilibrium of one side of a cut."""
 
 import sympy as sp
 
@@ -12,7 +12,7 @@ from generator.mechanics.results import Piece, Result, X
 from generator.mechanics.sweep import Greatest
 from generator.methods.cuts import written_sum
 from generator.methods.internal_forces import (
-    beside_node,
+    beside_nodes,
     cut_in,
     introduce,
     state_convention,
@@ -37,7 +37,7 @@ def derive(result: Result, sheet: Worksheet) -> object:
     if isinstance(result, Curvature):
         return _curvature(result, sheet)
     if isinstance(result, MomentAt | ShearAt | AxialAt):
-        return beside_node(result, sheet)
+        return beside_nodes([result], sheet)[0]
     if isinstance(result, Fibre):
         return _fibre(result, sheet)
     if isinstance(result, ValueAt) and isinstance(result.function, _BY_CUTS):
@@ -97,7 +97,7 @@ def _fibre(result: Fibre, sheet: Worksheet) -> str:
     if result.moment not in sheet.found:
         moment = next((key for key in sheet.found if _covers(key, result)), None)
         if moment is None:
-            beside_node(result.moment, sheet)
+            beside_nodes([result.moment], sheet)
         else:
             before = moment.nodes.index(result.node)
             index = sum(moment.nodes.index(piece.between[1]) < before for piece in moment.pieces)

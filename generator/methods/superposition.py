@@ -19,11 +19,11 @@ from generator.mechanics.results import Result
 from generator.mechanics.structure import Structure
 from generator.methods import registry
 from generator.methods.cuts import written_product, written_sum
-from generator.methods.load_cases import Case, earlier_mix, is_standard, rule, tabulate
+from generator.methods.free_bodies import listed
+from generator.methods.load_cases import Case, common_stiffness, earlier_mix, is_standard, rule, tabulate
 from generator.methods.peaks import extreme_of
 from generator.methods.releases import Redundant, release, unit_action, unit_loads
 from generator.methods.simultaneous import Equation, solve_all
-from generator.methods.statics import listed
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import tex
 from generator.notation.signs import direction
@@ -192,7 +192,7 @@ def _compatibility(split: _Split, unknowns: dict[Redundant, sp.Expr], sheet: Wor
     if not standard:
         loads = [("0", split.real)] if split.real.loaded.loads else []
         tabulate([*loads, *((f"_{{{i}}}", case) for i, (_, case) in cases)], sheet)
-    prefix, scale = _common_stiffness(structure)
+    prefix, scale = common_stiffness(structure)
     sheet.say(
         r"Let $\Delta_{i0}$ be the movement along redundant $i$ in case 0, and $f_{ij}$ that in case $j$."
         if len(cases) > 1
@@ -203,7 +203,7 @@ def _compatibility(split: _Split, unknowns: dict[Redundant, sp.Expr], sheet: Wor
     def let(name: str, value: sp.Expr, dimension: dim.Dimension, how: str) -> sp.Expr:
         if value == 0:
             return value
-        shown = "" if standard or prefix else how
+        shown = "" if standard else how
         return sheet.let(prefix + name, value, dimension * scale if prefix else dimension, rule=shown)
 
     equations, flexibility = [], {}
@@ -235,14 +235,6 @@ def _compatibility(split: _Split, unknowns: dict[Redundant, sp.Expr], sheet: Wor
     if len(cases) > 1:
         sheet.say("By the reciprocal theorem, $f_{ji} = f_{ij}$.")
     return equations
-
-
-def _common_stiffness(structure: Structure) -> tuple[str, dim.Dimension]:
-    """Where no stiffness is given, movements are known only as multiples of its inverse."""
-    if any(member.EI or member.EA or member.k for member in structure.members):
-        return "", dim.NUMBER
-    bends = any(member.kind == "beam" for member in structure.members)
-    return (r"EI \, ", dim.RIGIDITY) if bends else (r"EA \, ", dim.FORCE)
 
 
 def _probe(result: Displacement | Rotation, primary: Structure, sheet: Worksheet) -> Case:
@@ -284,12 +276,29 @@ def _add_up(
     ]
 
 
+def _from_earlier(
+    result: Displacement | Rotation, mix: list[tuple[str, sp.Expr, sp.Expr]], sheet: Worksheet
+) -> sp.Expr:
+    times = listed(
+        [f"${tex(share)}$ times " * (share != 1) + f"the {place} loading" for place, share, _ in mix]
+    )
+    sheet.say(f"These loads are the sum of {times} solved above, so their effects add in the same way.")
+    terms = [
+        written_product(
+            share,
+            sheet.let(
+                rf"{result.symbol}^{{\text{{{place}}}}}", found, result.dimension, result.sense, quiet=True
+            ),
+        )
+        for place, share, found in mix
+    ]
+    return sheet.let(result, written_sum(terms))
+
+
 def _by_loads(result: Displacement | Rotation, sheet: Worksheet) -> sp.Expr:
     structure = result.structure
     if mix := earlier_mix(result, sheet.found):
-        times = listed([f"${tex(share)}$ times the {place} loading" for place, share, _ in mix])
-        sheet.say(f"These loads are the sum of {times} solved above, so their effects add in the same way.")
-        return sheet.let(result, written_sum([written_product(share, found) for _, share, found in mix]))
+        return _from_earlier(result, mix, sheet)
     probe = _probe(result, structure.unloaded(), sheet)
     cases = [Case(structure, loaded) for loaded in _single_loads(structure, sheet)]
     parts = _add_up(

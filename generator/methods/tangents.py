@@ -87,7 +87,7 @@ class Tangents:
         start, between = self.slope(span.reference, span), self._between(span.reference, node)
         way = 1 if beam.nodes.index(node) > beam.nodes.index(span.reference) else -1
         sheet.say(
-            f"By the first theorem, the slope changes from {span.reference} to {node} by the area between them."
+            f"By the first theorem, the change of slope from {span.reference} to {node} is the area between."
         )
         return sheet.let(result, written_sum([start, *(way * area.size for area in between)]))
 
@@ -111,7 +111,8 @@ class Tangents:
                 f"The tangent at {base} is level and does not move, so this deviation is the deflection."
             )
         else:
-            sheet.say(f"Follow the tangent at {base} as far as {node}, and add the deviation.")
+            added = ", and add the deviation" if deviation != 0 else ""
+            sheet.say(f"Follow the tangent at {base} as far as {node}{added}.")
         slips = [(NO_TURN, start + deviation)] if carried != 0 else []
         return sheet.let(result, written_sum([start, carried, deviation]), slips=slips)
 
@@ -132,9 +133,7 @@ class Tangents:
         def work() -> sp.Expr:
             beam, sheet, between = self.beam, self.sheet, self._between(point, tangent)
             if not between:
-                sheet.say(
-                    f"There is no moment between {tangent} and {point}, so the beam follows the tangent at {tangent}."
-                )
+                sheet.say(f"There is no moment between {tangent} and {point}, so the beam is straight there.")
                 return sp.S.Zero
             way = 1 if beam.nodes.index(point) > beam.nodes.index(tangent) else -1
             arms = [
@@ -147,8 +146,8 @@ class Tangents:
                 for i in (0, 1)
             )
             sheet.say(
-                f"By the second theorem, the deviation of {point} from the tangent at {tangent} is the moment "
-                f"about {point} of the area between them."
+                f"By the second theorem, the deviation of {point} from the tangent at {tangent} is the "
+                f"moment about {point} of the area between them."
             )
             self.draw([(point, tangent)])
             slips = [(WRONG_END, wrong)] if collapsed(right) != collapsed(wrong) else []

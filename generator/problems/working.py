@@ -22,6 +22,7 @@ class Working:
     def __init__(self, slots: Sequence[Slot], sample: Values, signs: Signs) -> None:
         self.slots = slots
         self.sheet = Worksheet(sample, signs)
+        self.sheet.turned = {slot.asked for slot in slots if slot.turned and isinstance(slot.asked, Result)}
         self.steps: dict[Slot, list[Step]] = {}
         self.found: dict[Slot, Any] = {}
         """What each box holds, in the sheet's symbols, units and signs of mechanics."""
@@ -62,6 +63,7 @@ class Working:
             if request.method:
                 derive(subject, sheet, request.method)
             sheet.sketch(lambda view: diagram(subject, view))
+            sheet.found["diagram", subject] = True
         elif subject is not None and request.method:
             illustrate = getattr(method_named(request.method), "illustrate", None)
             if illustrate is None:

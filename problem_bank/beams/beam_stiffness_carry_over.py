@@ -13,7 +13,8 @@ EI = problem.given("EI", "10000..60000 by 1000 kN*m^2", us="25000..150000 by 250
 beam = Structure().nodes(A=0, B=L).beam("A", "B", EI=EI).pin("A").fixed("B").couple("A", M0)
 
 problem.state(
-    "A beam of constant flexural rigidity {EI} is pinned at A and fixed at B. An anticlockwise couple {M0} acts at A.",
+    "A beam of constant flexural rigidity {EI} is pinned at A and fixed at B. An anticlockwise couple {M0} "
+    "acts at A.",
     figure=beam,
 )
 problem.ask(

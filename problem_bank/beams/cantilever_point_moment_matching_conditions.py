@@ -23,26 +23,27 @@ beam = (
 )
 
 problem.state(
-    "A cantilever of constant flexural rigidity $EI$ carries a uniform load {w0} and an anticlockwise couple {M0} at B. "
-    "Measure $x$ from A, and call the deflection $v_1$ in AB and $v_2$ in BC.",
+    "A cantilever of constant flexural rigidity $EI$ carries a uniform load {w0} and an anticlockwise "
+    "couple {M0} at B. Measure $x$ from A, and call the deflection $v_1$ in AB and $v_2$ in BC.",
     figure=beam,
 )
 problem.ask(beam.determinacy(), prompt="Classify the beam.", points=1)
 problem.explain(
     "Justify your classification.",
-    answer="The wall gives three reactions, which hold the beam still, and there are three equations of equilibrium. "
-    "So statics alone finds them.",
+    answer="The wall gives three reactions, which hold the beam still, and there are three equations of "
+    "equilibrium. So statics alone finds them.",
     points=2,
 )
 problem.explain(
     "Describe one change to the supports that would alter the classification and leave the beam stable.",
-    answer="Add a support that equilibrium does not need, such as a prop under C. Four reactions and three equations "
-    "make the beam indeterminate to the first degree.",
+    answer="Add a support that equilibrium does not need, such as a prop under C. Four reactions and three "
+    "equations make the beam indeterminate to the first degree.",
     points=2,
 )
 problem.ask(beam.reaction("A", "y"), beam.reaction("A", "m"), method="equilibrium", points=3)
 problem.explain(
-    "Write the fourth-order differential equation for each part of the beam, with its range of $x$. Do not integrate.",
+    "Write the fourth-order differential equation for each part of the beam, with its range of $x$. Do not "
+    "integrate.",
     about=beam,
     method="direct-integration",
     topic="equation",
@@ -51,7 +52,8 @@ problem.explain(
 )
 problem.explain(
     "List all the boundary and matching conditions that are needed to find $v_1$ and $v_2$.",
-    answer="The moment and the shear at the wall, from statics, may take the place of the two conditions at C.",
+    answer="The moment and the shear at the wall, from statics, may take the place of the two conditions "
+    "at C.",
     about=beam,
     method="direct-integration",
     topic="conditions",

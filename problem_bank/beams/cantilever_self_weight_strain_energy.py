@@ -21,9 +21,12 @@ beam = (
     .distributed("A", "C", wy=-w0)
 )
 
+# Without the midpoint, the energy is one integral.
+whole = Structure().nodes(A=0, C=L).beam("A", "C", E=E, I=I).fixed("A").distributed("A", "C", wy=-w0)
+
 problem.state(
-    "A uniform concrete cantilever of length {L} carries only its own weight, {w0} per unit length. Its modulus is "
-    "{E}, and the second moment of area of its section is {I}. B is its midpoint.",
+    "A uniform concrete cantilever of length {L} carries only its own weight, {w0} per unit length. Its "
+    "modulus is {E}, and the second moment of area of its section is {I}. B is its midpoint.",
     figure=beam,
 )
 problem.ask_unit(E * I, "the flexural rigidity $EI$", points=2)
@@ -53,15 +56,15 @@ problem.ask(
 )
 problem.explain(
     "Give the reason for your choice of tension or compression.",
-    answer="The weight beyond B makes the beam hog there. By the flexure formula the stress varies linearly over the "
-    "depth and changes sign at the neutral axis. A hogging moment stretches the fibres above that axis and shortens "
-    "those below it.",
+    answer="The weight beyond B makes the beam hog there. By the flexure formula the stress varies "
+    "linearly over the depth and changes sign at the neutral axis. A hogging moment stretches the "
+    "fibres above that axis and shortens those below it.",
     hint="Think of the flexure formula.",
     points=2,
     rubric=["The moment at B is hogging", "Hogging is linked to the stress below the neutral axis"],
 )
 problem.ask(
-    beam.strain_energy(),
+    whole.strain_energy(),
     prompt="Find the strain energy that bending stores in the beam.",
     method="strain-energy",
     points=6,

@@ -24,7 +24,8 @@ uniform = (
 point = Structure().nodes(D=0, E=a, F=a + b).beam("D", "E", "F").fixed("D").fixed("F").force("E", fy=-P)
 
 problem.state(
-    "Two beams are each fixed at both ends and have a constant flexural rigidity. The first carries a uniform load {w}.",
+    "Two beams are each fixed at both ends and have a constant flexural rigidity. The first carries a "
+    "uniform load {w}.",
     figure=uniform,
 )
 problem.state("The second carries a load {P} at E.", figure=point)

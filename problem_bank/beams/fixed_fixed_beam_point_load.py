@@ -16,7 +16,8 @@ problem.require(4 * a >= 5 * b)
 beam = Structure().nodes(A=0, C=a, B=a + b).beam("A", "C", "B").fixed("A").fixed("B").force("C", fy=-P)
 
 problem.state(
-    "The beam is fixed at both ends and has a constant flexural rigidity $EI$. It carries a load {P} at C, which is nearer to B than to A.",
+    "The beam is fixed at both ends and has a constant flexural rigidity $EI$. It carries a load {P} at C, "
+    "which is nearer to B than to A.",
     figure=beam,
 )
 problem.ask(

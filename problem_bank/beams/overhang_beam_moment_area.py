@@ -16,7 +16,6 @@ problem.draw(
     beam.curvature(origin="B"),
     "Draw the $M/EI$ diagram and label its peak.",
     method="moment-area",
-    topic="areas",
     points=2,
     rubric=["Zero along AB, and straight lines elsewhere", "The peak at C, with its value and sign"],
 )

@@ -16,7 +16,8 @@ beam = Structure().nodes(A=0, B=L).beam("A", "B", EI=EI).fixed("A").pin("B").dis
 sagging = beam.moment().maximum()
 
 problem.state(
-    "The beam is fixed at A and pinned at B. It has a constant flexural rigidity {EI} and carries a uniform load {w0}.",
+    "The beam is fixed at A and pinned at B. It has a constant flexural rigidity {EI} and carries a "
+    "uniform load {w0}.",
     figure=beam,
 )
 problem.ask(
@@ -57,7 +58,8 @@ problem.ask(
 )
 problem.ask(
     beam.reaction("A", "m"),
-    prompt="Give the end moment at A as the stiffness method counts it: the couple that the wall exerts on the beam.",
+    prompt="Give the end moment at A as the stiffness method counts it: the couple that the wall exerts on "
+    "the beam.",
     method="direct-integration",
     positive="anticlockwise",
     points=2,

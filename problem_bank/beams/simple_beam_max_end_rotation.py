@@ -20,14 +20,14 @@ beam = Structure().nodes(A=0, C=a, B=L).beam("A", "C", "B", EI=EI).pin("A").roll
 greatest = beam.rotation("A").greatest_over(a, 0, L)
 
 problem.state(
-    "A simple span of length {L} and constant flexural rigidity {EI} carries a load {P} at a distance {a} from A.",
+    "A simple span of length {L} and constant flexural rigidity {EI} carries a load {P} at a distance {a} "
+    "from A.",
     figure=beam,
 )
 problem.draw(
     beam.curvature(),
     "Draw the $M/EI$ diagram and label its peak.",
     method="moment-area",
-    topic="areas",
     points=2,
     rubric=["A triangle that is zero at both supports", "The peak under the load, with its value"],
 )
@@ -35,7 +35,8 @@ problem.ask(beam.rotation("A"), method="moment-area", positive="clockwise", poin
 problem.ask(
     greatest.position(),
     greatest,
-    prompt="The load may now stand anywhere on the span. Find the distance $a$ at which it turns A the most, and that rotation.",
+    prompt="The load may now stand anywhere on the span. Find the distance $a$ at which it turns A the "
+    "most, and that rotation.",
     method="moment-area",
     positive="clockwise",
     points=3,

@@ -27,7 +27,8 @@ beam = (
 )
 
 problem.state(
-    "The beam carries a load {P} at B, a load with the components {H} and {Q} at C, and a uniform load {w} on DE.",
+    "The beam carries a load {P} at B, a load with the components {H} and {Q} at C, and a uniform load {w} "
+    "on DE.",
     figure=beam,
 )
 problem.ask(beam.reaction("A", "y"), beam.reaction("E", "y"), method="equilibrium", points=4)

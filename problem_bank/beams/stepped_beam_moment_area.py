@@ -34,9 +34,9 @@ problem.ask(symmetric.rotation("A"), method="moment-area", positive="clockwise",
 problem.ask(symmetric.displacement("B", "y"), method="moment-area", positive="down", points=4)
 problem.explain(
     r"Let $f$ be an even function and $g$ an odd one. Prove that $\int_{-h}^{h} f(x) \, g(x) \, dx = 0$.",
-    answer=r"Split the integral at zero, and put $x = -u$ in the left half. Since $f(-u) = f(u)$ and $g(-u) = -g(u)$, "
-    r"$\int_{-h}^{0} f(x) \, g(x) \, dx = \int_{0}^{h} f(-u) \, g(-u) \, du = -\int_{0}^{h} f(u) \, g(u) \, du$. "
-    "This cancels the right half.",
+    answer="Split the integral at zero, and put $x = -u$ in the left half. Since $f(-u) = f(u)$ and $g(-u) "
+    r"= -g(u)$, $\int_{-h}^{0} f(x) \, g(x) \, dx = \int_{0}^{h} f(-u) \, g(-u) \, du = "
+    r"-\int_{0}^{h} f(u) \, g(u) \, du$. This cancels the right half.",
     points=4,
     rubric=[
         "Uses the definitions of even and odd",
@@ -45,17 +45,17 @@ problem.explain(
 )
 problem.ask(
     opposed.displacement("B", "y"),
-    prompt="The load at D is now reversed, as drawn. Use virtual forces to show that B does not move.",
+    prompt="The load at D is now reversed, as drawn. Use virtual forces.",
     method="virtual-forces",
-    positive="down",
     show=True,
     figure=opposed,
     points=2,
 )
 problem.explain(
     "Place the origin at B, and explain without integrating why B stays still when one load is reversed.",
-    answer="The beam is symmetric about B and the loads are antisymmetric, so $M/EI$ is an odd function of $x$. The "
-    r"moment $m$ from a unit load at B is even. Their product is odd, so $\int m M / EI \, dx$ over the span is zero.",
+    answer="The beam is symmetric about B and the loads are antisymmetric, so $M/EI$ is an odd function of "
+    r"$x$. The moment $m$ from a unit load at B is even. Their product is odd, so $\int m M / EI \, "
+    "dx$ over the span is zero.",
     points=2,
     rubric=["$M/EI$ is odd about B", "The moment from the unit load is even, so the integral vanishes"],
 )
