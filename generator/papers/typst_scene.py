@@ -43,7 +43,8 @@ def _label(label: Label, scene: Scene) -> str:
 def _strokes(items: Iterable[Path | Circle], scene: Scene) -> str:
     width, height = scene.width + 2 * _BLEED, scene.height + 2 * _BLEED
     return (
-        f"strokes({width:.2f}mm,\"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {width:.2f} {height:.2f}'>"
+        f"strokes({width:.2f}mm,\"<svg xmlns='http://www.w3.org/2000/svg' "
+        f"viewBox='0 0 {width:.2f} {height:.2f}'>"
         f"<g transform='matrix(1 0 0 -1 {_BLEED} {height - _BLEED:.2f})' stroke-linejoin='round'>"
         f'{"".join(map(_shape, items))}</g></svg>")'
     )
