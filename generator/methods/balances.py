@@ -14,6 +14,8 @@ from generator.methods.cuts import Vector
 from generator.methods.free_bodies import AXES, FreeBody, Unknown, place
 
 _NOISE = 1e-9
+_NEW_BODY = 0.7
+"""The effort of drawing a free body that is not on the sheet yet."""
 
 Point = tuple[float, float]
 
@@ -77,11 +79,14 @@ def _of_body(body: FreeBody, values: Values, extra: float) -> Iterator[Balance]:
         forces.append((bar.unknown, near, ((far[0] - near[0]) / span, (far[1] - near[1]) / span, 0.0)))
         pivots += bar.member.ends
     pivots += [node for node, _ in body.leaving()]
+    cut = {bar.unknown for bar in body.cut_bars()}
     base = 1 + extra + (0 if body.is_whole else 0.4)
 
     def balance(direction: Direction, pivot: str | None, weights: list[float]) -> Balance:
         terms = [(force[0], w) for force, w in zip(forces, weights, strict=True) if abs(w) > _NOISE]
         effort = base + 0.1 * len(terms) + (0.15 if pivot else 0)
+        # The point of a section is to find one bar's force without the others.
+        effort += 0 if body.is_joint else 0.6 * max(0, sum(key in cut for key, _ in terms) - 1)
         return Balance(body, direction, pivot, {key: w for key, w in terms if key is not None}, effort)
 
     for index, axis in enumerate(AXES):
@@ -93,7 +98,9 @@ def _of_body(body: FreeBody, values: Values, extra: float) -> Iterator[Balance]:
         )
 
 
-def route(target: Unknown, pool: list[Balance], is_known: Callable[[Unknown], bool]) -> list[Move] | None:
+def route(
+    target: Unknown, pool: list[Balance], is_known: Callable[[Unknown | FreeBody], bool]
+) -> list[Move] | None:
     """The moves that lead to the target with least effort, in order, or None if statics cannot find it."""
     unknowns = dict.fromkeys(unknown for balance in pool for unknown in balance.weights)
     routes: dict[Unknown, dict[Move, float]] = {
@@ -102,13 +109,17 @@ def route(target: Unknown, pool: list[Balance], is_known: Callable[[Unknown], bo
 
     def through(move: Move) -> dict[Move, float]:
         earlier = {step: effort for need in move.needs for step, effort in routes[need].items()}
-        return {**earlier, move: move.effort}
+        fresh = sum(not is_known(body) for body in {balance.body for balance in move.balances})
+        return {**earlier, move: move.effort + _NEW_BODY * fresh}
+
+    def cost(steps: dict[Move, float]) -> tuple[float, bool]:
+        return round(sum(steps.values()), 9), next(reversed(steps)).unknown != target
 
     while target not in routes:
         moves = list(_simple_moves(pool, routes)) or list(_elimination(target, pool, routes))
         if not moves:
             return None
-        best = min(map(through, moves), key=lambda steps: round(sum(steps.values()), 9))
+        best = min(map(through, moves), key=cost)
         routes[next(reversed(best)).unknown] = best
     return list(routes[target])
 

@@ -63,7 +63,7 @@ def equation_terms(
         if direction != "m" or action.direction == "m":
             return sp.Integer(action.direction == direction)
         reach = action.at[0] - centre[0] if action.direction == "y" else centre[1] - action.at[1]
-        return sp.S.Zero if vanishes(reach) else sp.expand(reach)
+        return sp.S.Zero if vanishes(reach) else reach
 
     def term(action: Action) -> sp.Expr:
         reach, unknown = arm(action), action.unknown
@@ -73,7 +73,9 @@ def equation_terms(
         if size and unknown not in sought and not evaluate(size[0], values):
             return sp.S.Zero
         turn = -1 if evaluate(reach, values) < 0 else 1
-        return written_product(sp.Integer(sign * turn), *size, *action.factors, turn * reach)
+        return written_product(
+            sp.Integer(sign * turn), *size, *action.factors, sp.factor_terms(sp.expand(turn * reach))
+        )
 
     actions = list(body.actions(values))
     for bar in body.cut_bars():

@@ -77,7 +77,8 @@ class FreeBody:
     def name(self) -> str:
         if self.is_whole or self.is_joint:
             return "whole" if self.is_whole else f"joint {self.nodes[0]}"
-        return f"part {joined(*self.nodes)}"
+        along = [node for arch in self.structure.arches for node in arch.nodes if node in self.nodes]
+        return f"part {joined(*dict.fromkeys((*along, *self.nodes)))}"
 
     def leaving(self) -> Iterator[tuple[str, Member]]:
         for node in self.nodes:

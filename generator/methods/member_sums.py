@@ -14,6 +14,7 @@ from generator.methods.cuts import Cut, Known, cut, written_product, written_sum
 from generator.methods.statics import Statics
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import collapsed
+from generator.notation.signs import OPPOSITE
 
 
 @dataclass(frozen=True)
@@ -26,8 +27,10 @@ class Share:
     slips: tuple[tuple[str, sp.Expr], ...] = ()
 
 
-def add_up(result: Quantity, shares: Sequence[Share], sheet: Worksheet, letter: str) -> sp.Expr:
-    """Write each share and then their total, which is the result as the course counts it."""
+def add_up(
+    result: Quantity, shares: Sequence[Share], sheet: Worksheet, letter: str, turned: bool = False
+) -> sp.Expr:
+    """Write each share and then their total, which is the result as the course counts it, unless `turned`."""
     if len(shares) == 1:
         total, slips, rule = shares[0].expr, list(shares[0].slips), shares[0].rule
     else:
@@ -43,6 +46,11 @@ def add_up(result: Quantity, shares: Sequence[Share], sheet: Worksheet, letter: 
             for s, p in zip(shares, parts, strict=True)
         ]
     unknown = sheet.unknown(result)
+    if turned:
+        sense = OPPOSITE[sheet.meanings[unknown.as_coeff_Mul()[1]][1] or ""]
+        symbol = sheet.unknown(rf"{result.symbol}^{{\mathrm{{{sense}}}}}")
+        sheet.meanings[symbol] = (result.dimension, sense)
+        unknown = -unknown.as_coeff_Mul()[0] * symbol
     sheet.let(unknown.as_coeff_Mul()[1], total, rule=rule, slips=slips)
     return unknown
 

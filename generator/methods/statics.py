@@ -37,10 +37,15 @@ class Statics:
     def pool(self) -> list[Balance]:
         """The equations of the whole, of its portions and of its pins."""
         structure = self.structure
-        return self.sheet.once(
-            ("balances", structure),
-            lambda: balances([whole(structure), *portions(structure), *pins(structure)], generic(self.sheet)),
-        )
+
+        def work() -> list[Balance]:
+            values = generic(self.sheet)
+            # In a truss the joints come first, and a portion is for when they are not enough.
+            extra = 0.0 if any(member.bends for member in structure.members) else 3.0
+            outer = balances([whole(structure)], values)
+            return [*outer, *balances(portions(structure), values, extra), *balances(pins(structure), values)]
+
+        return self.sheet.once(("balances", structure), work)
 
     def value(self, unknown: Unknown) -> sp.Expr:
         """A force, found now unless it is on the sheet. It is plain zero if every draw makes it so."""
@@ -92,40 +97,46 @@ class Statics:
         if self.quiet:
             (factor,), rest = _coefficients(left, [unknown])
             return self.sheet.let(unknown, -rest / factor, quiet=True)
+        if self.sketches:
+            self._explain_pivot(move.balances[0])
         slips = [] if self.per else list(slipped(sides[0], unknown))
         return self.sheet.solve(unknown, left, lead=self._lead(move.balances[0]), slips=slips)
+
+    def _explain_pivot(self, balance: Balance) -> None:
+        idle = [bar.member.name for bar in balance.body.cut_bars() if bar.unknown not in balance.weights]
+        if balance.pivot and len(idle) > 1:
+            self.sheet.say(f"The lines of {listed(idle)} meet at {balance.pivot}, so take moments about it.")
 
     def _eliminate(self, move: Move, sought: list[sp.Expr], sides: list[list[Term]]) -> sp.Expr:
         sheet, rows = self.sheet, []
         names = [symbol_tex(unknown.as_coeff_Mul()[1].name) for unknown in sought]
         if not self.quiet:
-            sheet.say(f"Solve these together for {listed([f'${name}$' for name in names])}.")
+            sheet.say(f"Solve these equations together for {listed([f'${name}$' for name in names])}.")
         for balance, terms in zip(move.balances, sides, strict=True):
-            left = written_sum([term for term, _ in terms])
+            left = self._shortened(balance, terms, sought)
             if not self.quiet:
                 sheet.relate(left, sp.S.Zero, lead=self._lead(balance))
             rows.append(_coefficients(left, sought))
-        known = [
-            self._gathered(balance, terms, sought, rest)
-            for balance, terms, (_, rest) in zip(move.balances, sides, rows, strict=True)
-        ]
-        weights = _weights([factors for factors, _ in rows])
-        value = written_sum(
-            [written_product(-weight, rest) for weight, rest in zip(weights, known, strict=True)]
-        )
+        weights, divisor = _weights([factors for factors, _ in rows])
+        if evaluate(divisor, generic(sheet)) < 0:
+            weights, divisor = [-weight for weight in weights], -divisor
+        total = [written_product(-weight, rest) for weight, (_, rest) in zip(weights, rows, strict=True)]
         lead = rf"\text{{Eliminating }} {', '.join(names[1:])}"
-        return sheet.let(sought[0], value, lead=lead, quiet=self.quiet)
+        return sheet.let(sought[0], written_sum(total) / divisor, lead=lead, quiet=self.quiet)
 
-    def _gathered(self, balance: Balance, terms: list[Term], sought: list[sp.Expr], rest: sp.Expr) -> sp.Expr:
-        """The known part of an equation, named if it is long or if a slip may enter by it."""
+    def _shortened(self, balance: Balance, terms: list[Term], sought: list[sp.Expr]) -> sp.Expr:
+        """The left side, with its known part worked out first if that is long or if a slip may enter it."""
         known = [term for term in terms if not term[0].has(*(u.as_coeff_Mul()[1] for u in sought))]
         if self.quiet or (len(known) < 2 and not any(slips for _, slips in known)):
-            return rest
-        dimension = (dim.MOMENT if balance.pivot else dim.FORCE) / (self.per or dim.NUMBER)
-        name = f"S_{{{balance.pivot or balance.direction}}}"
-        lead = rf"\text{{Known part of }} {_sum(balance)}"
-        total = written_sum([term for term, _ in known])
-        return self.sheet.let(name, total, dimension, lead=lead, slips=() if self.per else slipped(known))
+            return written_sum([term for term, _ in terms])
+        total = self.sheet.let(
+            f"S_{{{balance.pivot or balance.direction}}}",
+            written_sum([term for term, _ in known]),
+            (dim.MOMENT if balance.pivot else dim.FORCE) / (self.per or dim.NUMBER),
+            lead=rf"\text{{Known part of }} {_sum(balance)}",
+            slips=() if self.per else slipped(known),
+        )
+        return written_sum([*(term[0] for term in terms if term not in known), total])
 
     def _symbol(self, unknown: Unknown) -> sp.Expr:
         name = unknown.symbol
@@ -189,12 +200,10 @@ def _coefficients(left: sp.Expr, sought: list[sp.Expr]) -> tuple[list[sp.Expr], 
     return [sign * plain.diff(symbol) for sign, symbol in parts], rest
 
 
-def _weights(rows: list[list[sp.Expr]]) -> list[sp.Expr]:
-    """How much of each equation leaves the first unknown on its own."""
+def _weights(rows: list[list[sp.Expr]]) -> tuple[list[sp.Expr], sp.Expr]:
+    """How much of each equation to take so that only the first unknown is left, and how much of it."""
     if len(rows) == len(rows[0]) == 2:
         (a, b), (c, d) = rows
-        determinant = sp.factor(a * d - b * c)
-        return [sp.factor_terms(d) / determinant, sp.factor_terms(-b) / determinant]
-    wanted = sp.eye(len(rows[0]))[:, 0]
-    (weights,) = sp.linsolve((sp.Matrix(rows).T, wanted))
-    return [sp.factor(weight) for weight in weights]
+        return [sp.factor_terms(d), sp.factor_terms(-b)], sp.factor_terms(a * d - b * c)
+    (weights,) = sp.linsolve((sp.Matrix(rows).T, sp.eye(len(rows[0]))[:, 0]))
+    return [sp.factor(weight) for weight in weights], sp.S.One

@@ -33,7 +33,8 @@ def derive(result: Result, sheet: Worksheet) -> sp.Expr:
 def _work(result: Displacement | Rotation, sheet: Worksheet) -> sp.Expr:
     structure, node = result.structure, result.node
     way: Direction = result.direction if isinstance(result, Displacement) else "m"
-    sign = sheet.signs.sign(SENSES[way], result.dimension)
+    turned = result in sheet.turned
+    sign = sheet.signs.sign(SENSES[way], result.dimension) * (-1 if turned else 1)
     one = sp.Integer(sign)
     load = {"x": Force(node, fx=one), "y": Force(node, fy=one), "m": Couple(node, one)}[way]
     quiet = sum(not member.bends for member in structure.members) > _FEW_BARS
@@ -63,4 +64,4 @@ def _work(result: Displacement | Rotation, sheet: Worksheet) -> sp.Expr:
     if not shares:
         sheet.say("No member that the unit load strains is deformed.")
         return sheet.let(result, sp.S.Zero)
-    return add_up(result, shares, sheet, r"\theta" if way == "m" else r"\Delta")
+    return add_up(result, shares, sheet, r"\theta" if way == "m" else r"\Delta", turned)

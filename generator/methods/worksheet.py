@@ -124,6 +124,8 @@ class Worksheet:
     expression, for a `Function` a tuple with one for each piece, for an `Array` a matrix, for a `Choice`
     the option. Methods keep their shared working here too, under keys of their own."""
     meanings: dict[sp.Symbol, tuple[Dimension, str | None]] = field(default_factory=dict)
+    turned: set[Result] = field(default_factory=set)
+    """Results whose box counts against the course's convention. A method may work that way too."""
 
     def once(self, key: Hashable, work: Callable[[], T]) -> T:
         """Do a piece of working unless an earlier step or part has done it."""

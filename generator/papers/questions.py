@@ -14,7 +14,7 @@ from generator.mechanics.structure import Structure
 from generator.methods.worksheet import Say, Sketch
 from generator.notation.combinations import combination
 from generator.notation.formulas import symbol_tex, tex
-from generator.notation.numbers import FIGURES, is_short, number_tex
+from generator.notation.numbers import number_tex, result_tex
 from generator.notation.signs import direction
 from generator.notation.units import unit_tex, with_unit
 from generator.papers import tree
@@ -123,7 +123,7 @@ class Composer:
             return 0 if self._axes(slots[0]) else 45 if asked.drawn else 30
         steps = [step for slot in slots for step in self.variant.working.steps[slot]]
         lines = sum(not isinstance(step, (Say, Sketch)) for step in steps)
-        return 0 if isinstance(asked, UnitOf) else min(14 + 7 * lines, 80)
+        return 0 if isinstance(asked, UnitOf) else min(12 + 5 * lines, 65)
 
     def _axes(self, slot: Slot) -> Scene | None:
         asked = slot.asked
@@ -165,7 +165,7 @@ class Composer:
         """LaTeX for what a box should hold."""
         view, value = self.view, self.answers[slot].value
         if value is not None and slot.form != "formula":
-            return with_unit(number_tex(value, 6 if is_short(value) else FIGURES), slot.unit)
+            return with_unit(result_tex(value), slot.unit)
         expr = closed_form(slot, view.values)
         if isinstance(slot.asked, Array):
             entries = (
@@ -203,7 +203,7 @@ class Composer:
         working = self.variant.working
         for slot in slots:
             yield from self.solution.blocks(working.steps[slot])
-            if isinstance(slot.asked, Quantity) and slot.turned:
+            if isinstance(slot.asked, Quantity) and slot.turned and not working.counts_as_box(slot):
                 sides = (box_symbol(slot), f"-{slot.asked.symbol}", self._result(slot))
                 yield tree.Equation(
                     sides, remark=note_of(slot, self.form.units, True).removeprefix("most nearly; ")

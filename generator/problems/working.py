@@ -70,6 +70,11 @@ class Working:
                 raise Unsuitable("it has nothing to draw or explain")
             illustrate(subject, sheet, asked.topic)
 
+    def counts_as_box(self, slot: Slot) -> bool:
+        """Whether the step that found a quantity has the same positive direction as its box."""
+        step = self._lets.get(self.found[slot].as_coeff_Mul()[1])
+        return step is not None and step.sense == slot.sense
+
     def _closed(self, expr: sp.Expr) -> sp.Expr:
         steps = [s for s in expr.free_symbols if s in self._lets and not self._lets[s].root]
         return tidy(expr.xreplace({symbol: self.closed(self._lets[symbol].expr) for symbol in steps}))

@@ -5,9 +5,9 @@ from kingpost import Problem, Structure
 problem = Problem("t-frame-virtual-work", "T-frame", topics=["frames", "virtual-work"])
 
 P = problem.given("P", "8..60 by 0.5 kN", us="2..14 by 0.1 kip")
-L = problem.given("L", "1.5..3.5 by 0.25 m", us="5..12 by 0.5 ft")
+L = problem.given("L", "1.5..3 by 0.1 m", us="5..10 by 0.5 ft")
 EI = problem.given("EI", "20000..60000 by 2000 kN*m^2", us="50000..150000 by 5000 kip*ft^2")
-EA = problem.given("EA", "100000..300000 by 10000 kN", us="22000..68000 by 2000 kip")
+EA = problem.given("EA", "100000..240000 by 10000 kN", us="22000..54000 by 2000 kip")
 # Otherwise a student who forgets the stretch of AB would still be within the tolerance.
 problem.require(40 * EI >= EA * L**2)
 

@@ -30,9 +30,9 @@ SECOND_TRUSSES: dict[str, Callable[[Expr, Expr], Structure]] = {
 def write(bars: str, supports: str, second: str, question: Problem) -> None:
     a = question.given("a", "3..6 by 0.25 m", us="10..20 by 1 ft")
     h = question.given("h", "3..5 by 0.25 m", us="10..16 by 0.5 ft")
-    r = question.given("r", "1..2 by 0.25 m", us="3..7 by 1 ft")
+    c = question.given("c", "1..2 by 0.25 m", us="3..7 by 1 ft")
 
-    truss = EXTRA_SUPPORTS[supports](polygonal_truss(a, h, r))
+    truss = EXTRA_SUPPORTS[supports](polygonal_truss(a, h, c))
     for bar in EXTRA_BARS[bars]:
         truss = truss.bar(*bar)
     other = SECOND_TRUSSES[second](a, h)

@@ -4,7 +4,9 @@ import pytest
 
 from generator.mechanics.evaluation import evaluate
 from generator.methods import equilibrium
+from generator.methods.free_bodies import HingeForce
 from generator.methods.registry import derive
+from generator.methods.statics import Statics
 from generator.methods.worksheet import Say, Sketch, Unsuitable, Worksheet
 from generator.notation.signs import Signs
 from kingpost import Structure
@@ -22,6 +24,7 @@ from tests.support.statics import (
     a,
     b,
     bars,
+    c,
     draw,
     holds,
     k,
@@ -88,6 +91,14 @@ def test_a_three_hinged_arch_with_supports_at_two_levels(signs):
 
 def test_a_loop_of_pinned_members():
     holds(reactions(PINNED_LOOP), "equilibrium", Signs())
+
+
+@CONVENTIONS
+def test_a_force_at_a_hinge_balances_the_suspended_span(signs):
+    beam = LINE.fixed("A").hinge("B").roller("D").force("C", fy=-P)
+    sheet, values = Worksheet(draw(0), signs), draw(1)
+    found = Statics(beam, sheet).value(HingeForce(beam, "B", beam.member("B", "C"), "y"))
+    assert evaluate(found, sheet.run(values)) == pytest.approx(evaluate(-P * c / (b + c), values))
 
 
 @pytest.mark.parametrize("method", ["joints", "sections"])

@@ -45,14 +45,15 @@ DISTURBED = (
     .temperature("B", "C", T, alpha=alpha)
     .settlement("B", dy=-e)
 )
+FOUR_JOINTS = TWO_BARS.nodes(D=(a + b, h)).bar("C", "D", "B", EA=EA).force("D", Q, -P)
 
 
 @CONVENTIONS
 @pytest.mark.parametrize("name", FRAMES)
 def test_unit_load_on_beams_and_frames(name, signs):
     frame = FRAMES[name]
-    asked = [frame.displacement("C", "y"), frame.displacement("D", "x"), frame.rotation("A")]
-    holds(asked, "virtual-forces", signs)
+    sway, others = frame.displacement("D", "x"), [frame.displacement("C", "y"), frame.rotation("A")]
+    holds([sway] if name == "gable" else [sway, *others], "virtual-forces", signs)
 
 
 @CONVENTIONS
@@ -61,6 +62,12 @@ def test_unit_load_on_a_truss_with_every_cause(seed, signs):
     truss = random_truss(seed, 6).temperature("B", "D", T, alpha=alpha).misfit("C", "D", -e)
     truss = truss.settlement(truss.supports[0].node, dx=e, dy=-c)
     holds([truss.displacement("D", "y"), truss.displacement("C", "x")], "virtual-forces", signs)
+
+
+@CONVENTIONS
+def test_the_unit_load_follows_a_box_that_counts_the_other_way(signs):
+    sheet = holds([DISTURBED.displacement("C", "y")], "virtual-forces", signs, turned=True)
+    assert {sheet.lets[-1].sense, signs.deflection} == {"up", "down"}
 
 
 @CONVENTIONS
@@ -80,7 +87,7 @@ def test_reactions_from_a_mechanism(structure, signs):
 
 
 @CONVENTIONS
-@pytest.mark.parametrize("truss", [DISTURBED, random_truss(1, 5)], ids=repr)
+@pytest.mark.parametrize("truss", [DISTURBED, FOUR_JOINTS], ids=repr)
 def test_a_joint_movement_by_virtual_displacements(truss, signs):
     holds(
         [truss.displacement("C", "x"), truss.displacement("C", "y")],

@@ -23,9 +23,9 @@ def draw(seed):
     return {symbol.name: chance.uniform(2, 6) for symbol in SYMBOLS}
 
 
-def holds(results, method, signs, *, fresh=False):
+def holds(results, method, signs, *, fresh=False, turned=False):
     """Work the results at one draw, and compare them with both solvers at others. Returns the sheet."""
-    sheet = Worksheet(draw(0), signs)
+    sheet = Worksheet(draw(0), signs, turned=set(results) if turned else set())
     for result in results:
         sheet = Worksheet(draw(0), signs) if fresh else sheet
         found = derive(result, sheet, method)
