@@ -20,6 +20,7 @@ from kingpost.authoring import check as check
 from kingpost.authoring import preview as preview
 from kingpost.authoring import solve as solve
 from kingpost.building import build as build
+from kingpost.exporting import export as export
 from kingpost.grading import Grades as Grades
 from kingpost.grading import grade as grade
 from kingpost.grading import publish as publish

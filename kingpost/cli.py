@@ -6,7 +6,7 @@ import sys
 import typer
 
 from grader.errors import InputError
-from kingpost.commands import authoring, building, grading
+from kingpost.commands import authoring, building, exporting, grading
 
 app = typer.Typer(
     help="Exams and homework for structural analysis: papers, worked keys, marks and LMS files.",
@@ -20,6 +20,7 @@ app.command("list")(authoring.list_problems)
 app.command()(authoring.preview)
 app.command()(authoring.check)
 app.command()(building.build)
+app.command()(exporting.export)
 app.add_typer(grading.commands)
 
 

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from textwrap import shorten
 from typing import Any
 
 import sympy as sp
@@ -41,6 +42,7 @@ class Answer:
     """For one number, in the box's unit and sense."""
     options: tuple[Candidate, ...] = ()
     fallback: Candidate | None = None
+    mistakes: tuple[Candidate, ...] = ()
 
 
 def closed_form(slot: Slot, values: Values) -> sp.Expr:
@@ -63,13 +65,18 @@ def span_of(slot: Slot, values: Values) -> tuple[float, float]:
     return evaluate(piece.start, values), evaluate(piece.end, values)
 
 
+@lru_cache(maxsize=4096)
 def name_of(slot: Slot) -> str:
     asked = slot.asked
     if isinstance(asked, ByHand):
         diagram = asked.drawn and isinstance(asked.subject, Function) and not asked.topic
         if diagram and isinstance(asked.subject, Function):
             return f"the diagram of {asked.subject.name}"
-        return "the drawing" if asked.drawn else "the written answer"
+        opening = MENTION.sub(lambda found: found[1] or found[0], slot.request.prompt or "").partition(". ")[
+            0
+        ]
+        opening = re.sub(r"[\\{}*]", "", opening.replace("$", ""))
+        return f"{'the drawing' if asked.drawn else 'the written answer'}: {shorten(opening, 70, placeholder='...')}"
     if isinstance(asked, UnitOf):
         return f"the unit of {asked.name}"
     if isinstance(asked, Function) and len(asked.pieces) > 1:
@@ -163,7 +170,7 @@ class Answers:
             fields["symbols"] = self._symbols
         elif value == 0:
             fields["scale"] = float(decimal(self.size_like(asked) * slot.scale, 6))
-        return Answer(slot, Part(**fields), value, (), fallback)
+        return Answer(slot, Part(**fields), value, (), fallback, tuple(mistakes))
 
     def _function(self, slot: Slot) -> dict[str, Any]:
         expr = closed_form(slot, self.values)
