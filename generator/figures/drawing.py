@@ -9,10 +9,12 @@ from generator.figures.concrete import beam_figure, concrete_column_figure
 from generator.figures.scene import Scene
 from generator.figures.sections import section_figure
 from generator.figures.structures import structure_figure
+from generator.figures.trains import crossing_figure
 from generator.mechanics.cable import Cable
 from generator.mechanics.column import Column
 from generator.mechanics.concrete_beam import ConcreteBeam
 from generator.mechanics.concrete_column import ConcreteColumn
+from generator.mechanics.crossing import Crossing
 from generator.mechanics.framework import Framework
 from generator.mechanics.results import Model, ModelError
 from generator.mechanics.section import Section
@@ -21,6 +23,7 @@ from generator.notation.view import View
 # One line for each kind of model. A subclass is drawn as its nearest listed ancestor.
 _DRAWERS: dict[type, Callable[[Any, View], Scene]] = {
     Framework: structure_figure,
+    Crossing: crossing_figure,
     Cable: cable_figure,
     Section: section_figure,
     Column: column_figure,

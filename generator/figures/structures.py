@@ -23,7 +23,7 @@ def structure_figure(structure: Framework, view: View) -> Scene:
     """Everything that is given: supports, loads, dimensions, and stiffnesses where they differ."""
 
     def draw(shrink: float) -> Scene:
-        layout = _loaded(structure, view, shrink, None)
+        layout = loaded_layout(structure, view, shrink, None)
         label_members(layout)
         draw_dimensions(layout)
         write_notes(layout)
@@ -43,7 +43,7 @@ def sketch(
     unknowns = {name: 1.0 for name in names if name not in view.values}
     view = replace(view, values={**view.values, **unknowns})
     alt = alt or description(structure, replace(view, symbolic=view.symbolic or bool(unknowns)))
-    return fitted(lambda shrink: _loaded(structure, view, shrink, labels).canvas.scene(alt))
+    return fitted(lambda shrink: loaded_layout(structure, view, shrink, labels).canvas.scene(alt))
 
 
 def unit_load(structure: Framework, view: View, node: str, direction: Direction, sign: int = 1) -> Scene:
@@ -70,7 +70,9 @@ def outline(structure: Framework, view: View) -> Scene:
     return layout.canvas.scene(f"An outline to draw on, with the members {members}.")
 
 
-def _loaded(structure: Framework, view: View, shrink: float, labels: Mapping[Load, str] | None) -> Layout:
+def loaded_layout(
+    structure: Framework, view: View, shrink: float, labels: Mapping[Load, str] | None
+) -> Layout:
     layout = Layout(structure, view, shrink)
     draw_members(layout, strained(structure))
     mark_stations(layout)

@@ -93,6 +93,23 @@ class FloatSolution:
         """The mean along the member."""
         return float(self._forces[self._first_row[member]])
 
+    def stiffnesses(
+        self, rows: Sequence[Sequence[Any]], columns: Sequence[Sequence[Any]], only: Member | None = None
+    ) -> list[list[float]]:
+        """A block of the stiffness matrix. Each row and column lists the freedoms that move as one."""
+        strain, stiffness, *_ = self._assemble(len(self._forces))
+        for member, row in self._first_row.items():
+            strain[row : row + (3 if member.bends else 1)] *= only in (None, member)
+
+        def strains(freedoms: Sequence[Any]) -> Any:
+            return sum(
+                strain[:, self._columns[f]] * (1 if f[1] in ("x", "y") else self.model.size) for f in freedoms
+            )
+
+        left, right = (np.array([strains(freedoms) for freedoms in side]) for side in (rows, columns))
+        block: list[list[float]] = (left @ stiffness @ right.T).tolist()
+        return block
+
     @cached_property
     def members(self) -> dict[Member, FloatResponse]:
         return {member: self._respond(numbers) for member, numbers in self.model.members.items()}

@@ -190,6 +190,16 @@ class Array(Result):
     @abstractmethod
     def expr(self) -> sp.ImmutableMatrix: ...
 
+    @property
+    def layout(self) -> str:
+        """What its rows and columns stand for, in Markdown. It is printed beside the box."""
+        return ""
+
+    @property
+    def mixed(self) -> bool:
+        """Whether its entries differ in dimension, so that each is a bare number in the working units."""
+        return False
+
     def second_opinion(self, values: Values) -> list[list[float]] | None:
         """Its entries by a numeric route that shares nothing with `expr`, where there is one."""
         return None

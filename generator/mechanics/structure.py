@@ -1,12 +1,13 @@
 """A plane structure: describe it once, then ask it questions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 import sympy as sp
 
-from generator.mechanics.arguments import one_of
+from generator.mechanics.arguments import Amount, exact, one_of, positive
 from generator.mechanics.builder import DIRECTIONS, Builder, Name
+from generator.mechanics.crossing import Crossing
 from generator.mechanics.cuts import AxialAt, Fibre, MomentAt, Rotation, ShearAt
 from generator.mechanics.determinacy import KINDS, Determinacy, Indeterminacy
 from generator.mechanics.diagrams import AxialForce, Curvature, Deflection, Moment, Shear, Slope
@@ -15,12 +16,14 @@ from generator.mechanics.equilibrium import require_joined
 from generator.mechanics.evaluation import Values
 from generator.mechanics.faults import faults
 from generator.mechanics.geometry import Axis, axes
+from generator.mechanics.influence import Deck, Effect, InfluenceLine
 from generator.mechanics.member_forces import Axial, Stress
 from generator.mechanics.numeric import FloatStructure, with_numbers
 from generator.mechanics.quantities import Displacement, Reaction, Resultant, StrainEnergy
 from generator.mechanics.response import Response, response
 from generator.mechanics.results import ModelError
 from generator.mechanics.signs import length_sign
+from generator.mechanics.stiffness_matrices import StiffnessMatrix
 
 
 class Structure(Builder):
@@ -92,6 +95,34 @@ class Structure(Builder):
     def deflection(self, *nodes: Name, origin: Name | None = None) -> Deflection:
         return Deflection(self, *self._run(nodes, origin))
 
+    def influence_line(self, effect: Effect, deck: Iterable[Name] | None = None) -> InfluenceLine:
+        """For a unit load that runs along a level beam, or on stringers between the joints of a `deck`."""
+        return InfluenceLine.of(self, effect, self._deck(deck))
+
+    def crossed_by(
+        self,
+        *loads: Amount,
+        spacings: Iterable[Amount] = (),
+        either_way: bool = False,
+        uniform: Amount = 0,
+        deck: Iterable[Name] | None = None,
+    ) -> Crossing:
+        """A train of downward loads, listed from left to right as it heads to the right."""
+        if not isinstance(spacings, Iterable):
+            raise ModelError(f"spacings is a list, as in spacings=[{spacings}]")
+        sizes = tuple(positive(load, "a moving load, which acts downward,") for load in loads)
+        gaps = tuple(positive(spacing, "a spacing") for spacing in spacings)
+        spread = exact(0, "uniform") if uniform == 0 else positive(uniform, "the uniform live load")
+        return Crossing(self, self._deck(deck), sizes, gaps, either_way, spread)
+
+    def stiffness_matrix(self) -> StiffnessMatrix:
+        """Assembled, node by node in the order they were placed: x, then y, then rotation."""
+        return StiffnessMatrix.of(self)
+
+    def element_matrix(self, a: Name, b: Name) -> StiffnessMatrix:
+        """One member's stiffness matrix along the global axes."""
+        return StiffnessMatrix.of(self, self.member(a, b))
+
     def axis(self, a: Name, b: Name) -> Axis:
         """A member's exact `length`, and the `start`, `end`, `dx` and `dy` of its local axis."""
         return axes(self)[self.member(a, b)]
@@ -132,6 +163,9 @@ class Structure(Builder):
     def _joint(self, node: Name) -> str:
         require_joined(self, name := self.node(node).name)
         return name
+
+    def _deck(self, named: Iterable[Name] | None) -> Deck:
+        return Deck.of(self, None if named is None else tuple(map(self._joint, named)))
 
     def _run(self, named: tuple[Name, ...], origin: Name | None) -> tuple[tuple[str, ...], str]:
         """The nodes of a run in order of increasing x, and the one at which x is zero."""

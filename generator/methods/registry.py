@@ -13,12 +13,14 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
+from generator.mechanics.formula import Formula
 from generator.mechanics.results import ModelError, Result
 from generator.methods.worksheet import Unsuitable, Worksheet
 from grader.errors import nearest
 
 # Where a part names no method, the first that suits is used. Add a method at its place in that order.
 METHODS = (
+    "influence-lines",
     "equilibrium",
     "counting",
     "shear-moment",
@@ -33,6 +35,7 @@ METHODS = (
     "superposition",
     "moment-area",
     "direct-integration",
+    "direct-stiffness",
     "cable",
     "composite-section",
     "euler-buckling",
@@ -50,6 +53,8 @@ def method_named(name: str) -> ModuleType:
 
 def derive(result: Result, sheet: Worksheet, method: str | None = None) -> Any:
     """Write out how a result is found, by the named method or else by the first that suits."""
+    if isinstance(result, Formula):
+        method = method or "formula"
     if method:
         sheet.found[result] = method_named(method).derive(result, sheet)
         return sheet.found[result]

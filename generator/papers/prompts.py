@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from generator.mechanics.results import Choice, Function
+from generator.mechanics.results import Array, Choice, Function
 from generator.methods.registry import method_named
 from generator.notation.formulas import symbol_tex
 from generator.notation.signs import WORDS
@@ -15,16 +15,20 @@ from generator.problems.form import Form
 from generator.problems.requests import MENTION, ByHand, UnitOf
 from generator.problems.slots import Slot
 
+_SHARED_OPENING = re.compile(r"(the(?: \w+){1,2})( at| in| of)( bar| member| spring| segment| cable)?")
+
 
 def listed(items: Sequence[str]) -> str:
     """A list in a sentence, without repeating words that all its items start with.
 
     >>> listed(["the force in AB", "the force in BC", "the force in CD"])
-    'the force in AB, BC and CD'
+    'the forces in AB, BC and CD'
     """
     openings = {item.rpartition(" ")[0] for item in items}
-    if len(openings) == 1 and re.search(r" (at|in|of|bar|member)$", openings.pop()):
-        items = [items[0], *(item.rpartition(" ")[2] for item in items[1:])]
+    if len(items) > 1 and len(openings) == 1 and (shared := _SHARED_OPENING.fullmatch(openings.pop())):
+        first, *others = (item.rpartition(" ")[2] for item in items)
+        noun = shared[1] + ("es" if shared[1].endswith("s") else "s")
+        items = [f"{noun}{shared[2]}{shared[3] + 's' if shared[3] else ''} {first}", *others]
     return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
 
 
@@ -68,6 +72,10 @@ def note_of(slot: Slot, units: Units, symbolic: bool) -> str:
         start, end = slot.asked.pieces[slot.piece or 0].between
         length = "" if symbolic else f" in ${unit_tex(units.length)}$"
         notes.insert(0, f"from {start} to {end}, with $x${length} measured from {slot.asked.origin}")
+    if isinstance(slot.asked, Array):
+        notes += filter(None, [slot.asked.layout])
+        if slot.asked.mixed and not symbolic:
+            notes.append(f"entries in {units.force}, {units.length} and rad")
     if slot.options and slot.form == "number":
         notes.insert(0, "most nearly")
     return "; ".join(notes)

@@ -1,0 +1,1 @@
+"""Stiffness matrices and the direct stiffness method."""

@@ -1,0 +1,66 @@
+"""A heavily supported truss in which only two displacements are unknown."""
+
+from kingpost import Problem, Structure
+
+problem = Problem(
+    "two-dof-truss-direct-stiffness",
+    "Truss with two degrees of freedom",
+    topics=["trusses", "stiffness", "determinacy"],
+    us_units="kip, in",
+)
+
+P = problem.given("P", "60..240 by 2 kN", us="14..54 by 0.5 kip")
+Q = problem.given("Q", "30..160 by 2 kN", us="7..36 by 0.5 kip")
+a = problem.given("a", "1.5..3 by 0.25 m", us="5..10 by 1 ft")
+b = problem.given("b", "2..4 by 0.25 m", us="7..13 by 1 ft")
+h = problem.given("h", "2..3.5 by 0.25 m", us="7..12 by 1 ft")
+A = problem.given("A", "1500..6500 by 100 mm^2", us="2.5..10 by 0.25 in^2")
+E = problem.given("E", "200 GPa", us="29000, 30000 ksi")
+
+truss = (
+    Structure()
+    .nodes(A=(a, h), B=(a + b, h), C=(0, 0), D=(a, 0), E=(a + b, 0))
+    .bar("C", "A", "B", "E", E=E, A=A)
+    .bar("A", "D", "B", E=E, A=A)
+    .bar("C", "D", "E", E=E, A=A)
+    .pin("C")
+    .pin("D")
+    .pin("E")
+    .roller("A")
+    .roller("B", holds="x")
+    .force("A", fx=-P)
+    .force("B", fy=-Q)
+)
+K = truss.stiffness_matrix()
+
+problem.state(
+    "Every bar has the area {A} and the modulus {E}. C, D and E are pinned. "
+    "Joint A can move only horizontally, and joint B only vertically.",
+    figure=truss,
+)
+problem.ask(
+    truss.indeterminacy(),
+    truss.indeterminacy("external"),
+    truss.indeterminacy("internal"),
+    truss.indeterminacy("kinematic"),
+    prompt="Find four degrees of indeterminacy, in this order: the total static one; the external one (reactions "
+    "beyond the three of statics); the internal one (the rest of the total); and the kinematic one.",
+    method="counting",
+    points=4,
+)
+problem.ask(
+    K.free().size(),
+    K.restrained().size(),
+    prompt="The global stiffness matrix is split into a square block $K_{ff}$ for the free displacements and a "
+    "square block $K_{rr}$ for the restrained ones. How many rows has each?",
+    method="direct-stiffness",
+    points=2,
+)
+problem.ask(K.free(), prompt="Assemble $K_{ff}$.", method="direct-stiffness", points=15)
+problem.ask(
+    truss.displacement("A", "x"),
+    truss.displacement("B", "y"),
+    prompt="Find all the joint displacements that are not zero.",
+    method="direct-stiffness",
+    points=14,
+)
