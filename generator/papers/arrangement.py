@@ -6,7 +6,7 @@ Lengths are in millimetres. Heights are estimates: an engine still breaks a page
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import combinations
+from itertools import combinations, takewhile
 from math import ceil
 from typing import Literal
 
@@ -113,6 +113,16 @@ class Placed:
     stretch: float
     """Its weight when what is left of the page is shared out."""
     starts_page: bool
+
+    @property
+    def wording(self) -> tuple[Block, ...]:
+        """The start of the prompt, which is set between its letter and its points."""
+        return tuple(takewhile(lambda block: isinstance(block, Prose), self.task.prompt))
+
+    @property
+    def exhibits(self) -> tuple[Block, ...]:
+        """The rest of the prompt, which has the whole width of the page."""
+        return self.task.prompt[len(self.wording) :]
 
     @property
     def options_first(self) -> bool:

@@ -12,6 +12,8 @@ from generator.papers.compiler import compiler, fonts
 from generator.papers.typst_math import string
 
 _NOT_LATIN = re.compile("[^\x00-\u017f]")
+_INDIC = re.compile("[\u0900-\u0dff]")
+"""New Computer Modern has Devanagari letters, but does not join them."""
 _NOTO = {
     "ARABIC": ("Noto Naskh Arabic", "Noto Sans Arabic"),
     "HANGUL": ("Noto Serif CJK KR", "Noto Sans CJK KR"),
@@ -36,8 +38,9 @@ def _printable(text: str, system_fonts: bool) -> bool:
 
 
 def _unusual(text: str) -> list[str]:
-    """The characters that Typst's own fonts lack."""
-    return sorted(each for each in set(_NOT_LATIN.findall(text)) if not _printable(each, False))
+    """The characters that Typst's own fonts lack, or print badly."""
+    others = set(_NOT_LATIN.findall(text))
+    return sorted(each for each in others if _INDIC.match(each) or not _printable(each, False))
 
 
 def needs_system_fonts(text: str) -> bool:
@@ -46,12 +49,13 @@ def needs_system_fonts(text: str) -> bool:
 
 def preferred_fonts(text: str) -> str:
     """A Typst array that names Noto for the text's scripts. Left to choose, Typst may take a crude font."""
-    families = ["New Computer Modern"]
+    families: list[str] = []
     for character in _unusual(text):
         script = unicodedata.name(character, "none").split()[0]
         names = _NOTO.get(script) or (f"Noto Serif {script.title()}", f"Noto Sans {script.title()}")
         families += [name for name in names if name in _families()]
-    return f"({''.join(f'{string(name)},' for name in dict.fromkeys(families))})"
+    first = r'(name:"New Computer Modern",covers:regex("[^\u{900}-\u{dff}]"))'
+    return f"({','.join([first, *map(string, dict.fromkeys([*families, 'New Computer Modern']))])})"
 
 
 @cache

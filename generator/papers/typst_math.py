@@ -94,7 +94,7 @@ def _group(node: Element) -> str:
         return f"lr({'' if node[0].text else 'zws '}{inner}{'' if node[-1].text else ' zws'})"
     if not len(node):
         return 'class("normal","")'  # As in TeX, `{}` makes the sign after it a binary one.
-    if len(node) == 1 and node[0].tag == "mo" and node[0].text in ("⋅", ",", "×", "=", "−", "+", ":"):
+    if len(node) == 1 and node[0].tag in ("mo", "mi") and node[0].text in ("⋅", ",", "×", "=", "−", "+", ":"):
         return f'class("normal",{inner})'
     return _row(node)
 

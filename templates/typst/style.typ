@@ -29,7 +29,7 @@
   set par(justify: false)
   show math.equation: it => box(inset: (y: 1pt), it)
   table(
-    columns: columns, stroke: none, align: center + horizon, inset: (x: 6pt, y: 3.2pt),
+    columns: columns, stroke: none, align: center + horizon, inset: (x: 6pt, y: 2.4pt),
     table.hline(stroke: 0.8pt),
     ..if header != () { (table.header(..header), table.hline(stroke: 0.5pt)) },
     ..cells,

@@ -14,7 +14,11 @@ entry(<< width >>mm, << lead(box, many) >>, << body >>, [<< "" if is_key else bo
 <% if placed.starts_page %>
 #pagebreak(weak: true)
 <% endif %>
-#task[<< task.letters | text >>][<< task.points | points >>][<< task.prompt | blocks >>]
+#task[<< task.letters | text >>][<< task.points | points >>][<< placed.wording | blocks >>]
+<% if placed.exhibits %>
+#v(3mm)
+<< placed.exhibits | blocks(leads_on=true) >>
+<% endif %>
 <% if task.solution %>
 #solution[<< task.solution | blocks(leads_on=true) >>]
 <% elif placed.space and not placed.options_first %>
