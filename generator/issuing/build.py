@@ -23,6 +23,7 @@ from generator.papers.exam import Exam
 from grader.errors import InputError
 from grader.files import locked
 from grader.key import KEY_FILE, Key, Student, load_key, save_key
+from grader.markbook.store import STORE_FILE
 from grader.sheets import write_sheets
 
 Only = Literal["papers", "keys", "data"]
@@ -79,6 +80,12 @@ class Build:
             changes += ["the choice of questions would change"] * (len(issued.papers) - len(changes) or 1)
         if changes and not self.reissue:
             raise _refusal(folder, allotment.changes, changes)
+        if changes and (folder / STORE_FILE).exists():
+            raise InputError(
+                "holds answers to the papers as they were issued, so those cannot be reissued. To correct a key, "
+                "use `kingpost amend`. If the marks were only a trial, move this file away and build again.",
+                folder / STORE_FILE,
+            )
         layout.check_ours(folder, issued, allotment.papers)
         key = Key(
             title=exam.settings.title,

@@ -15,6 +15,7 @@ from generator.problems.catalogue import COURSE_PROBLEMS
 from grader.errors import InputError
 from grader.files import PARTIAL, write_whole
 from grader.key import Key, Paper
+from grader.markbook.store import STORE_FILE
 from grader.sheets import ANSWER_SHEET, KEY_SHEET
 
 Side = Literal["papers", "keys"]
@@ -24,7 +25,7 @@ PRINT = "print.pdf"
 LATEX = "latex"
 SOURCE = "source"
 _STAMPS = ".typeset.json"
-_GRADING = ("grades.csv", "grades.xlsx", "marks.sqlite", "report.html", "review.csv", "feedback")
+_GRADING = ("grades.csv", "grades.xlsx", STORE_FILE, "report.html", "review.csv", "feedback")
 
 
 def pdf_path(folder: Path, side: Side, paper: Paper) -> Path:

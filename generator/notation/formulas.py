@@ -12,10 +12,11 @@ import sympy as sp
 
 from generator.mechanics.evaluation import Values
 from generator.mechanics.results import X
-from generator.notation.numbers import FIGURES, is_short, number_tex
+from generator.notation.numbers import number_tex, result_tex
 
 _GREEK = "alpha|beta|gamma|delta|Delta|epsilon|theta|kappa|lambda|mu|nu|rho|sigma|tau|phi|psi|omega"
 _NAME = re.compile(rf"({_GREEK})?([A-Za-z]*?)(?:_?(\d+)|_([A-Za-z0-9]+))?")
+_RATIOS = ("k", "n", "alpha", "beta", "phi")
 _LOADS = ("P", "Q", "W", "w", "q", "M", "F")
 
 
@@ -86,7 +87,7 @@ class _Slot:
     """`always`, `if negative` or `never`."""
 
     def fill(self, value: float) -> str:
-        number = number_tex(value, 6 if is_short(value) else FIGURES)
+        number = result_tex(value)
         needed = self.brackets == "always" or (self.brackets == "if negative" and value < 0)
         return f"({number})" if needed else number
 
@@ -170,6 +171,8 @@ def _rank(factor: sp.Expr) -> tuple[int, str]:
     name = base.name
     if base == X:
         return 8, name
+    if name in _RATIOS:
+        return 3, name
     return (4 if name.startswith(_LOADS) else 5 if name.startswith("E") else 6 if name < "a" else 7), name
 
 
@@ -212,6 +215,8 @@ class _Printer:
                 shown = self.bracketed(size)
             else:
                 shown = self.whole(size, "if negative" if text or negative else "never")
+            if negative and size.is_Mul and shown.startswith("-"):
+                negative, shown = False, shown[1:]  # Turning a bracket round has cancelled the sign.
             joint = " - " if negative else " + "
             if shown.startswith("-") and text and not negative:
                 joint, shown = " - ", shown[1:]

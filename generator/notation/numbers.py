@@ -12,9 +12,9 @@ def rounded(value: float, figures: int = FIGURES) -> float:
     return float(f"{value:.{figures}g}")
 
 
-def is_short(value: float) -> bool:
-    """Whether six figures give the value exactly, so that printing them loses nothing."""
-    return abs(rounded(value, 6) - value) <= 1e-11 * abs(value)
+def is_short(value: float, figures: int = 6) -> bool:
+    """Whether so many figures give the value exactly, so that printing them loses nothing."""
+    return abs(rounded(value, figures) - value) <= 1e-11 * abs(value)
 
 
 def decimal(value: float, figures: int = KEY_FIGURES) -> str:
@@ -25,6 +25,15 @@ def decimal(value: float, figures: int = KEY_FIGURES) -> str:
     """
     text = f"{value + 0.0:.{figures}g}"
     return format(Decimal(text), "f") if "e" in text else text
+
+
+def result_tex(value: float) -> str:
+    """A worked value: rounded, unless one more figure makes it exact.
+
+    >>> result_tex(106.25), result_tex(5.29375)
+    ('106.25', '5.294')
+    """
+    return number_tex(value, FIGURES + is_short(value, FIGURES + 1))
 
 
 def number_tex(value: float, figures: int = FIGURES) -> str:

@@ -10,7 +10,7 @@ import sympy as sp
 from generator.mechanics.dimensions import Dimension
 from generator.mechanics.evaluation import Values, evaluate
 from generator.notation.formulas import tex
-from generator.notation.numbers import KEY_FIGURES, decimal, is_short, number_tex
+from generator.notation.numbers import KEY_FIGURES, decimal, is_short, number_tex, result_tex
 from generator.notation.signs import Signs
 from generator.notation.units import SI, Units, unit_text, with_unit
 from grader.units import powers
@@ -54,7 +54,7 @@ class View:
         if self.symbolic and isinstance(value, sp.Expr):
             return tex(value, inline=True)
         usual = self.units.customary(dimension)
-        return with_unit(number_tex(self(value) * self.units.factor(dimension, usual)), usual * unit)
+        return with_unit(result_tex(self(value) * self.units.factor(dimension, usual)), usual * unit)
 
     def _measure(self, expr: sp.Expr, dimension: Dimension) -> tuple[sp.Expr, float, str]:
         value = self(expr)

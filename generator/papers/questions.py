@@ -23,8 +23,9 @@ from generator.papers.solution import Solution, distinct, formula_direction, mat
 from generator.problems.answers import Answer, closed_form, name_of
 from generator.problems.options import OPTION_FIGURES, Candidate
 from generator.problems.requests import ByHand, Image, UnitOf
-from generator.problems.slots import Slot, by_request
+from generator.problems.slots import Slot, boxes_of, by_request
 from generator.problems.variants import Variant
+from generator.problems.working import Working
 
 _LONGEST_CLOSED_FORM = 220
 """Characters of LaTeX. Beside a number, a longer formula helps nobody."""
@@ -80,7 +81,7 @@ class Composer:
 
     def _task(self, slots: Sequence[Slot], before: Sequence[Slot]) -> tree.Task:
         request = slots[0].request
-        prompt: list[tree.Block] = [self._prose(self._prompt(slots))]
+        prompt = list(self._prompt(slots))
         prompt += [tree.Prose(self._offer(slot)) for slot in before if self.answers[slot].fallback]
         hints = dict.fromkeys(filter(None, (request.hint, *(slot.hint for slot in slots))))
         prompt += [self._prose(f"*Hint:* {hint}") for hint in hints]
@@ -94,18 +95,26 @@ class Composer:
             tuple(self._solution(slots)) if self.key else (),
         )
 
-    def _prompt(self, slots: Sequence[Slot]) -> str:
+    def _prompt(self, slots: Sequence[Slot]) -> Iterator[tree.Block]:
+        request, shown = slots[0].request, [slot for slot in slots if slot.show]
         asked = tuple(slot for slot in slots if not slot.show)
-        text = slots[0].request.prompt or (usual_prompt(asked, self.form.units) if asked else "")
-        shown = [slot for slot in slots if slot.show]
-        if not shown:
-            return text
-        claims = [f"{name_of(slot)} is {self._claim(slot)}" for slot in shown]
-        return f"{text} Show{'' if text else how(shown[0])} that {listed(claims)}.".strip()
-
-    def _claim(self, slot: Slot) -> str:
-        note = note_of(slot, self.form.units, self.form.symbolic)
-        return f"${box_symbol(slot)} = {self._result(slot)}$" + (f" ({note})" if note else "")
+        text = request.prompt or (usual_prompt(asked, self.form.units) if asked else "")
+        if request.prompt and len(slots) < len(boxes_of(request)):
+            text += f" Answer only for {listed([name_of(slot) for slot in slots])}."
+        if shown:
+            names = listed(
+                list(dict.fromkeys(slot.asked.name for slot in shown if isinstance(slot.asked, Result)))
+            )
+            verb = "is" if len(shown) == 1 else "are"
+            text += (
+                " Show that"
+                if text and not asked
+                else f" Show{how(shown[0]) * (not text)} that {names} {verb}"
+            )
+        yield self._prose(text.strip())
+        for slot in shown:
+            note = note_of(slot, self.form.units, self.form.symbolic)
+            yield tree.Equation((box_symbol(slot), self._result(slot)), remark=note)
 
     def _offer(self, slot: Slot) -> str:
         value = self._candidate(slot, self.answers[slot].fallback or Candidate(0), 6)
@@ -174,7 +183,7 @@ class Composer:
             )
             return with_unit(matrix_tex(entries), slot.unit)
         if view.symbolic:
-            return tex(expr)
+            return _tidiest_tex(expr, self.variant.working, slot)
         curve = combination(expr, frozenset([X])).tex(view.values, slot.scale)
         return with_unit(rf"\left({curve}\right)", slot.unit) if slot.unit else curve
 
@@ -186,7 +195,7 @@ class Composer:
             return f"${unit_tex(answer.part.answer)}$"
         if not isinstance(asked, (Quantity, Function, Array)):
             return answer.part.options[ord(answer.part.answer) - ord("A")]
-        closed = "" if isinstance(asked, Array) else self._closed(slot)
+        closed = "" if isinstance(asked, Array) or self.form.symbolic else self._closed(slot)
         sides = distinct(closed, self._result(slot))
         way = direction(slot.sense, answer.value or 0)
         if slot.form == "formula":
@@ -228,3 +237,11 @@ def box_symbol(slot: Slot) -> str:
 def _closed_tex(expr: sp.Expr) -> str:
     text = tex(expr)
     return text if expr.free_symbols and len(text) <= _LONGEST_CLOSED_FORM else ""
+
+
+@lru_cache(maxsize=4096)
+def _tidiest_tex(solved: sp.Expr, working: Working, slot: Slot) -> str:
+    """The solver's formula, unless the working ends in a much shorter form of it."""
+    worked = slot.sign * working.closed(working.found[slot])
+    shorter = worked.free_symbols <= solved.free_symbols and len(tex(worked)) < 0.7 * len(tex(solved))
+    return tex(worked if shorter else solved)

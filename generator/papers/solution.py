@@ -10,7 +10,7 @@ from generator.mechanics.results import X
 from generator.methods.worksheet import Cell, Curve, Grid, Let, Relation, Say, Step, Tabulate, Unit, Value
 from generator.notation.combinations import combination
 from generator.notation.formulas import collapsed, symbol_tex, tex, tex_with_numbers
-from generator.notation.numbers import FIGURES, is_short, number_tex
+from generator.notation.numbers import result_tex
 from generator.notation.signs import direction
 from generator.notation.units import unit_tex, with_unit
 from generator.notation.view import View
@@ -161,7 +161,7 @@ class Solution:
         if any(symbol.name not in view.values for symbol in _free(expr)):
             return self._numbers(expr)
         value = view(expr)
-        number = number_tex(value, 6 if is_short(value) else FIGURES)
+        number = result_tex(value)
         return with_unit(number, view.units.working(dimension) if dimension and value else "")
 
 

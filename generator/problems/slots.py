@@ -126,18 +126,23 @@ def by_request(slots: Sequence[Slot]) -> list[list[Slot]]:
     return list(groups.values())
 
 
+def boxes_of(request: Request) -> list[tuple[Result | ByHand | UnitOf, int | None]]:
+    """What each of a request's boxes asks for, with the piece where that is a function."""
+    try:
+        return [
+            (asked, piece)
+            for asked in request.asked
+            for piece in (range(len(asked.pieces)) if isinstance(asked, Function) else [None])
+        ]
+    except ModelError as error:
+        raise request.line.error(str(error)) from error
+
+
 def _offered(problem: Problem) -> dict[str, Slot]:
     """Every box that the problem can ask, by the letter that the exam file knows it by."""
     offered: dict[str, Slot] = {}
     for request in problem.requests:
-        try:
-            boxes = [
-                (asked, piece)
-                for asked in request.asked
-                for piece in (range(len(asked.pieces)) if isinstance(asked, Function) else [None])
-            ]
-        except ModelError as error:
-            raise request.line.error(str(error)) from error
+        boxes = boxes_of(request)
         for (asked, piece), points in zip(boxes, apportion(request.points, [1] * len(boxes)), strict=True):
             name = letter(len(offered))
             offered[name] = Slot(name, request, asked, piece, points)

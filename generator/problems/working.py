@@ -141,4 +141,7 @@ def tidy(expr: sp.Expr) -> sp.Expr:
         return expr.applyfunc(tidy)
     if not expr.has(sp.Add):
         return expr
-    return min(sp.factor(expr), expr, key=sp.count_ops)
+    factored = sp.factor(expr)
+    surds = [factor for factor in sp.Mul.make_args(factored) if factor.is_number]
+    gathered = sp.expand(sp.Mul(*surds)) * (factored / sp.Mul(*surds)) if len(surds) > 2 else factored
+    return min(factored, gathered, expr, key=sp.count_ops)

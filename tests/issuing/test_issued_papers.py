@@ -5,12 +5,13 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+import kingpost
 from generator.issuing.names import file_stems
 from generator.problems.chance import Chance
 from grader.errors import InputError
 from grader.key import load_key
 from grader.marking import mark_paper
-from tests.support.course import ROD, Course, by_id, pdf_text
+from tests.support.course import ROD, ROOT, Course, by_id, pdf_text
 
 ROD_EXAM = '[[question]]\nproblem = "rod"\n'
 NARROW = ROD_EXAM + 'givens = { P = "10..21 by 1 kN", A = "500 mm^2", E = "200 GPa", L = "2.5 m" }'
@@ -103,6 +104,14 @@ def test_reissuing_keeps_the_numbers_and_leaves_no_stale_page(tmp_path):
     assert not list((course.out / "keys").iterdir())
 
 
+def test_papers_that_have_been_graded_are_not_reissued(tmp_path):
+    course = Course(tmp_path)
+    course.build()
+    kingpost.grade(course.out, course.out / "key.csv", feedback=False)
+    with pytest.raises(InputError, match="kingpost amend"):
+        course.build(seed="another", reissue=True)
+
+
 def test_the_marking_policy_may_change_without_touching_a_page(tmp_path):
     course = Course(tmp_path)
     course.build(only="papers")
@@ -122,9 +131,6 @@ def test_too_small_a_range_is_reported_with_the_givens_to_widen(tmp_path):
 
 
 def test_in_a_class_of_300_papers_differ_and_copying_does_not_pay(tmp_path):
-    import kingpost
-    from tests.support.course import ROOT
-
     built = kingpost.build(ROOT / "examples" / "midterm.toml", tmp_path, variants=300, seed="1", only="data")
     papers = built.key.papers
     assert len({json.dumps([q.givens for q in paper.questions]) for paper in papers}) == 300

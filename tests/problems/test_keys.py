@@ -6,7 +6,7 @@ import pytest
 
 import kingpost
 from grader.marking import mark_paper
-from tests.support.course import ROD, SPAN, Course, numbers
+from tests.support.course import ROD, SPAN, Course, numbers, pdf_text
 
 SPAN_EXAM = '[[question]]\nproblem = "span"\n'
 
@@ -145,3 +145,17 @@ def test_solve_gives_the_key_for_chosen_numbers(tmp_path, monkeypatch):
     monkeypatch.chdir(Course(tmp_path, span=SPAN, rod=ROD).folder)
     question = kingpost.solve("rod", {"P": "50000 N", "A": "500 mm^2", "E": "200 GPa", "L": "2 m"})
     assert [part.answer for part in question.parts] == ["100", "1"]
+
+
+def test_a_prompt_says_so_when_some_of_its_boxes_are_left_out(tmp_path):
+    source = ROD.replace("problem.ask(sigma, points=2)", 'problem.ask(sigma, delta, prompt="Find both.")')
+    course = Course(tmp_path, '[[question]]\nproblem = "rod"\nparts = ["b"]', rod=source)
+    course.build(1, only="papers")
+    assert "Find both. Answer only for the stretch." in pdf_text(course.out / "papers" / "S0.pdf")
+
+
+def test_show_that_prints_the_result_and_is_marked_by_a_person(tmp_path):
+    givens = 'givens = { P = "51 kN", A = "400 mm^2" }'
+    course = Course(tmp_path, f'[[question]]\nproblem = "rod"\npart.a.show = true\n{givens}')
+    assert course.build(1, only="papers").key.papers[0].parts[0].kind == "manual"
+    assert "127.5" in pdf_text(course.out / "papers" / "S0.pdf")
