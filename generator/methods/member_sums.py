@@ -5,12 +5,10 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from generator.mechanics import dimensions as dim
-from generator.mechanics.evaluation import evaluate
 from generator.mechanics.parts import Member
 from generator.mechanics.results import Quantity, X
 from generator.mechanics.structure import Structure
-from generator.methods.cuts import Cut, Known, cut, written_product, written_sum
+from generator.methods.cuts import Known, cut, written_product, written_sum
 from generator.methods.statics import Statics
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import collapsed
@@ -60,41 +58,12 @@ def require_determinate(structure: Structure) -> None:
         raise Unsuitable("the structure is indeterminate, so statics alone cannot give its forces")
 
 
-def flexible_beams(structure: Structure) -> list[Member]:
-    """The members that bend. Raises `Unsuitable` where the structure's flexibility is not known."""
-    for member in structure.members:
-        if member.kind == "rib":
-            raise Unsuitable("an arch rib is curved and has no stiffness given")
-    return [member for member in structure.members if member.kind == "beam"]
-
-
 def stiffness(member: Member, name: str) -> sp.Expr:
     """Its `EA`, `EI` or `k`."""
     given = getattr(member, name)
     if given is None:
         raise Unsuitable(f"{member.name} has no {name}")
     return given
-
-
-def simplest_cut(structure: Structure, member: Member, sheet: Worksheet) -> Cut:
-    """A cut with x running from the end whose free body is simpler, so that x is every lever arm."""
-    first = cut(structure, member.start, member.end, sheet.sample).kept
-    return cut(structure, first, member.other(first), sheet.sample, kept=first)
-
-
-def facing(section: Cut, sheet: Worksheet) -> int:
-    """What turns a cut's moment into the course's: sagging, or the right-hand side of a post stretched."""
-    dx, dy = (evaluate(side, sheet.sample) for side in section.structure.offset(section.start, section.end))
-    return (1 if (dx or dy) > 0 else -1) * sheet.signs.sign("sagging", dim.MOMENT)
-
-
-def moment_convention(structure: Structure, sheet: Worksheet) -> str:
-    sagging = sheet.signs.moment == "sagging"
-    level = all(structure.offset(*member.ends)[1] == 0 for member in structure.members if member.bends)
-    if level:
-        return f"{sheet.signs.moment.capitalize()} moments are positive."
-    sides = "the bottom of a beam or the right" if sagging else "the top of a beam or the left"
-    return f"A positive moment stretches {sides} side of a post."
 
 
 def integral(first: sp.Expr, second: sp.Expr, span: sp.Expr) -> sp.Expr:

@@ -118,9 +118,13 @@ class Statics:
                 sheet.relate(left, sp.S.Zero, lead=self._lead(balance))
             rows.append(_coefficients(left, sought))
         weights, divisor = _weights([factors for factors, _ in rows])
-        if evaluate(divisor, generic(sheet)) < 0:
+        values = generic(sheet)
+        if evaluate(divisor, values) < 0:
             weights, divisor = [-weight for weight in weights], -divisor
-        total = [written_product(-weight, rest) for weight, (_, rest) in zip(weights, rows, strict=True)]
+        total = []
+        for weight, (_, rest) in zip(weights, rows, strict=True):
+            sign = -1 if evaluate(weight, values) < 0 else 1
+            total.append(written_product(sp.Integer(-sign), sp.factor_terms(sign * weight), rest))
         lead = rf"\text{{Eliminating }} {', '.join(names[1:])}"
         return sheet.let(sought[0], written_sum(total) / divisor, lead=lead, quiet=self.quiet)
 
@@ -153,7 +157,7 @@ class Statics:
         """Which equation this is and, unless that is plain, of which free body."""
         body, structure = balance.body, self.structure
         in_one_piece = not structure.hinges and all(member.bends for member in structure.members)
-        if in_one_piece or body == self.sheet.found.get(_IN_HAND):
+        if in_one_piece or (self.sketches and body == self.sheet.found.get(_IN_HAND)):
             return f"{_sum(balance)} = 0"
         self.sheet.found[_IN_HAND] = None
         return rf"\text{{{body.name[0].upper()}{body.name[1:]}, }} {_sum(balance)} = 0"
@@ -204,6 +208,6 @@ def _weights(rows: list[list[sp.Expr]]) -> tuple[list[sp.Expr], sp.Expr]:
     """How much of each equation to take so that only the first unknown is left, and how much of it."""
     if len(rows) == len(rows[0]) == 2:
         (a, b), (c, d) = rows
-        return [sp.factor_terms(d), sp.factor_terms(-b)], sp.factor_terms(a * d - b * c)
+        return [d, -b], sp.factor_terms(a * d - b * c)
     (weights,) = sp.linsolve((sp.Matrix(rows).T, sp.eye(len(rows[0]))[:, 0]))
     return [sp.factor(weight) for weight in weights], sp.S.One

@@ -16,16 +16,13 @@ from generator.methods.member_sums import (
     Share,
     add_up,
     axial_force,
-    facing,
-    flexible_beams,
     integral,
     is_nil,
-    moment_convention,
-    simplest_cut,
     stiffness,
 )
 from generator.methods.registry import need
 from generator.methods.statics import Statics
+from generator.methods.stretches import moment_convention, stretches
 from generator.methods.worksheet import Unsuitable, Worksheet
 
 HOW = "by the energy method"
@@ -68,26 +65,22 @@ def _stretching(statics: Statics) -> Iterator[Share]:
 
 def _bending(statics: Statics) -> Iterator[Share]:
     structure, sheet = statics.structure, statics.sheet
-    moments = []
-    for member in flexible_beams(structure):
-        section = simplest_cut(structure, member, sheet)
-        M = section.moment(statics.value, sign=facing(section, sheet))
-        if not is_nil(M):
-            moments.append((member, section, M))
+    every = (
+        (stretch, stretch.cut(structure, sheet).moment(statics.value, sign=stretch.sign))
+        for stretch in stretches(structure, sheet)
+    )
+    moments = [(stretch, M) for stretch, M in every if not is_nil(M)]
     if not moments:
         return
     sheet.say(f"Bending stores $M^2/(2EI)$ in each unit of length. {moment_convention(structure, sheet)}")
-    terms = []
-    for member, section, M in moments:
-        sheet.say(f"In {member.name}, with $x$ measured from {section.start}:")
-        sheet.curve("M", M, dim.MOMENT, section.span)
-        energy = integral(M, M, section.span[1]) / (2 * stiffness(member, "EI"))
+    terms, rule = [], r"\int \frac{M^{2}}{2 EI} \, dx"
+    for stretch, M in moments:
+        sheet.say(stretch.opening)
+        sheet.curve("M", M, dim.MOMENT, stretch.span)
+        terms.append(integral(M, M, stretch.span[1]) / (2 * stiffness(stretch.member, "EI")))
         if len(moments) > 1:
-            energy = sheet.let(
-                f"U_{{{member.name}}}", energy, dim.ENERGY, rule=r"\int \frac{M^{2}}{2 EI} \, dx"
-            )
-        terms.append(energy)
-    rule = "" if len(moments) > 1 else r"\int \frac{M^{2}}{2 EI} \, dx"
+            terms[-1] = sheet.let(f"U_{{{stretch.subscript}}}", terms[-1], dim.ENERGY, rule=rule)
+    rule = "" if len(moments) > 1 else rule
     yield Share("bending", rule, written_sum(terms), ((NO_HALF, 2 * sp.Add(*terms)),))
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import sympy as sp
 
@@ -10,21 +11,18 @@ from generator.mechanics.parts import Couple, Distributed, Force, Member, Misfit
 from generator.mechanics.questions import subscript
 from generator.mechanics.results import Quantity, X
 from generator.mechanics.structure import Structure
-from generator.methods.cuts import Cut, cut, written_product, written_sum
+from generator.methods.cuts import written_product, written_sum
 from generator.methods.equation_terms import generic, member_length
 from generator.methods.free_bodies import listed
 from generator.methods.member_sums import (
     Share,
     axial_force,
-    facing,
-    flexible_beams,
     integral,
     is_nil,
-    moment_convention,
-    simplest_cut,
     stiffness,
 )
 from generator.methods.statics import Statics
+from generator.methods.stretches import Stretch, moment_convention, stretches
 from generator.methods.worksheet import Cell, Unit, Value, Worksheet
 from generator.notation.formulas import collapsed
 
@@ -77,10 +75,9 @@ class UnitLoadSums:
         for member in self.structure.members if self.loaded else ():
             if not member.axially_rigid and axial_force(trial, member, note_virtual) != 0:
                 axial_force(self.real, member, note_real)
-            if member.kind == "beam":
-                loaded, unit, _ = self._cuts(member)
-                if not is_nil(unit.moment(note_virtual)):
-                    loaded.moment(note_real)
+        for stretch in self._stretches if self.loaded else ():
+            if not is_nil(stretch.cut(trial.structure, self.sheet).moment(note_virtual)):
+                stretch.cut(self.structure, self.sheet).moment(note_real)
         return real, virtual
 
     def shares(self) -> list[Share]:
@@ -147,44 +144,42 @@ class UnitLoadSums:
         if terms := [f * F / stiffness(member, "k") for member, f, F in rows if F != 0]:
             yield Share("spring", r"\sum \frac{fF}{k}", written_sum(terms))
 
-    def _cuts(self, member: Member) -> tuple[Cut, Cut, int]:
-        real = simplest_cut(self.structure, member, self.sheet)
-        virtual = cut(self.virtual.structure, real.start, real.end, self.sheet.sample, kept=real.start)
-        return real, virtual, facing(real, self.sheet)
+    @cached_property
+    def _stretches(self) -> list[Stretch]:
+        return stretches(self.structure, self.sheet, self.virtual.structure)
+
+    def _moment(self, system: Statics, stretch: Stretch, slip: str = "") -> sp.Expr:
+        return stretch.cut(system.structure, self.sheet).moment(system.value, sign=stretch.sign, slip=slip)
 
     def _bending(self) -> Iterator[Share]:
         sheet, working, idle = self.sheet, [], []
-        for member in flexible_beams(self.structure):
-            real, virtual, sign = self._cuts(member)
-            m = virtual.moment(self.virtual.value, sign=sign)
-            M = sp.S.Zero if is_nil(m) else real.moment(self.real.value, sign=sign)
+        for stretch in self._stretches:
+            m = self._moment(self.virtual, stretch)
+            M = sp.S.Zero if is_nil(m) else self._moment(self.real, stretch)
             if is_nil(M):
-                idle.append(member.name)
+                idle.append(stretch.name)
             else:
-                working.append((member, real, sign, m, M))
+                working.append((stretch, m, M))
         if not working:
             return
         skipped = f" In {listed(idle)} one of them is zero throughout." if idle else ""
         convention = moment_convention(self.structure, sheet)
-        sheet.say(
-            f"Write the real moment $M$ and the virtual moment $m$ in each member. {convention}{skipped}"
-        )
-        rigidities = {stiffness(member, "EI") for member, *_ in working}
+        sheet.say(f"Write the real moment $M$ and the virtual moment $m$. {convention}{skipped}")
+        rigidities = {stiffness(stretch.member, "EI") for stretch, _, _ in working}
         terms = []
-        for member, real, sign, m, M in working:
-            span = real.span[1]
-            sheet.say(f"In {member.name}, with $x$ measured from {real.start}:")
-            sheet.curve("M", M, dim.MOMENT, real.span)
-            sheet.curve("m", m, self.answer, real.span)
-            wrong = ((why, real.moment(self.real.value, sign=sign, slip=why)) for why in real.slips)
+        for stretch, m, M in working:
+            span, slips = stretch.span[1], stretch.cut(self.structure, sheet).slips
+            sheet.say(stretch.opening)
+            sheet.curve("M", M, dim.MOMENT, stretch.span)
+            sheet.curve("m", m, self.answer, stretch.span)
             work = sheet.let(
-                f"W_{{{subscript(*member.ends)}}}",
+                f"W_{{{stretch.subscript}}}",
                 integral(m, M, span),
                 self.answer * dim.RIGIDITY,
                 rule=r"\int m M \, dx",
-                slips=[(why, integral(m, slip, span)) for why, slip in wrong],
+                slips=[(why, integral(m, self._moment(self.real, stretch, why), span)) for why in slips],
             )
-            terms.append(work if len(rigidities) == 1 else work / stiffness(member, "EI"))
+            terms.append(work if len(rigidities) == 1 else work / stretch.member.EI)
         total = written_sum(terms) / (rigidities.pop() if len(rigidities) == 1 else 1)
         yield Share("bending", r"\sum \int \frac{m M}{EI} \, dx", total)
 
@@ -195,7 +190,7 @@ class UnitLoadSums:
             if isinstance(load, Temperature)
             for member in self.structure.members_along(self.structure.path(load.start, load.end))
         ]
-        stretches = [
+        changes = [
             (
                 member,
                 written_product(load.alpha, load.change, member_length(self.structure, member, self.sheet)),
@@ -203,42 +198,39 @@ class UnitLoadSums:
             for member, load in heated
             if load.change != 0
         ]
-        yield from self._lengthening(stretches, "temperature", r"\alpha \, \Delta T \, L")
+        yield from self._lengthening(changes, "temperature", r"\alpha \, \Delta T \, L")
         terms = []
-        for member, load in heated:
-            if load.curvature != 0:
-                real, virtual, sign = self._cuts(member)
-                self.sheet.say(f"In {member.name}, with $x$ measured from {real.start}:")
-                m = self.sheet.curve(
-                    "m", virtual.moment(self.virtual.value, sign=sign), self.answer, real.span
-                )
-                bend = self.sheet.signs.sign("sagging", dim.MOMENT) * load.curvature
-                kappa = self.sheet.let(rf"\kappa_{{{subscript(*member.ends)}}}", bend, dim.CURVATURE)
-                terms.append(integral(kappa, m, real.span[1]))
+        for stretch in self._stretches:
+            if bend := sp.Add(*(load.curvature for member, load in heated if member == stretch.member)):
+                self.sheet.say(stretch.opening)
+                m = self.sheet.curve("m", self._moment(self.virtual, stretch), self.answer, stretch.span)
+                bend *= self.sheet.signs.sign("sagging", dim.MOMENT)
+                kappa = self.sheet.let(rf"\kappa_{{{stretch.subscript}}}", bend, dim.CURVATURE)
+                terms.append(integral(kappa, m, stretch.span[1]))
         if terms:
             yield Share("gradient", r"\sum \int m \kappa \, dx", written_sum(terms))
 
     def _misfit(self) -> Iterator[Share]:
         misfits = (load for load in self.structure.loads if isinstance(load, Misfit))
-        stretches = [(self.structure.member(load.start, load.end), load.extra) for load in misfits]
-        yield from self._lengthening(stretches, "misfit", "")
+        changes = [(self.structure.member(load.start, load.end), load.extra) for load in misfits]
+        yield from self._lengthening(changes, "misfit", "")
 
-    def _lengthening(self, stretches: list[tuple[Member, sp.Expr]], cause: str, rule: str) -> Iterator[Share]:
+    def _lengthening(self, changes: list[tuple[Member, sp.Expr]], cause: str, rule: str) -> Iterator[Share]:
         """The work done through changes of length that no force brings about."""
-        if not stretches:
+        if not changes:
             return
         sheet, sign = self.sheet, self._tension
-        forces = [axial_force(self.virtual, member) for member, _ in stretches]
+        forces = [axial_force(self.virtual, member) for member, _ in changes]
         rows: list[list[Cell]] = []
         products = []
         if not rule:
             sheet.say(
                 r"A member's misfit is its change of length $\Delta L$: plus if too long, minus if too short."
             )
-        for (member, stretch), f in zip(stretches, forces, strict=True):
+        for (member, amount), f in zip(changes, forces, strict=True):
             change = sheet.let(
                 rf"\Delta L_{{{subscript(*member.ends)}}}",
-                stretch,
+                amount,
                 dim.DISPLACEMENT,
                 rule=rule,
                 quiet=not rule,

@@ -36,7 +36,9 @@ def _work(result: Displacement | Rotation, sheet: Worksheet) -> sp.Expr:
     turned = result in sheet.turned
     sign = sheet.signs.sign(SENSES[way], result.dimension) * (-1 if turned else 1)
     one = sp.Integer(sign)
-    load = {"x": Force(node, fx=one), "y": Force(node, fy=one), "m": Couple(node, one)}[way]
+    load = (
+        Couple(node, one) if way == "m" else Force(node, fx=one * int(way == "x"), fy=one * int(way == "y"))
+    )
     quiet = sum(not member.bends for member in structure.members) > _FEW_BARS
     sums = UnitLoadSums(
         Statics(structure, sheet, sketches=False),

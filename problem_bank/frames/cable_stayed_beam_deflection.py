@@ -27,7 +27,7 @@ beam = (
 
 problem.state(
     "The beam ABC has the area {A_b} and the second moment of area {I}. The cable BD has the area {A_c}. "
-    "Both are aluminium, with {E}.",
+    "Both are aluminium, of modulus {E}.",
     figure=beam,
 )
 problem.ask(beam.axial("B", "D"), beam.axial("A", "B"), method="equilibrium", points=3)

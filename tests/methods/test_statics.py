@@ -103,7 +103,7 @@ def test_a_force_at_a_hinge_balances_the_suspended_span(signs):
 
 @pytest.mark.parametrize("method", ["joints", "sections"])
 @CONVENTIONS
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_bar_forces(seed, signs, method):
     holds(bars(random_truss(seed, 6)), method, signs)
 

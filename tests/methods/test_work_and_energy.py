@@ -4,7 +4,7 @@ import pytest
 
 from generator.mechanics.required import required_value
 from generator.methods.registry import derive
-from generator.methods.worksheet import Unsuitable, Worksheet
+from generator.methods.worksheet import Curve, Unsuitable, Worksheet
 from generator.notation.signs import Signs
 from kingpost import ModelError, Structure
 from tests.support.statics import (
@@ -27,8 +27,10 @@ from tests.support.statics import (
     h,
     holds,
     k,
+    q,
     random_truss,
     reactions,
+    w,
 )
 
 TWO_BARS = (
@@ -110,6 +112,14 @@ def test_forces_and_stresses_from_joint_displacements(signs):
 @pytest.mark.parametrize("structure", [*FRAMES.values(), random_truss(2, 5)], ids=repr)
 def test_strain_energy(structure, signs):
     holds([structure.strain_energy()], "strain-energy", signs)
+
+
+@CONVENTIONS
+def test_one_integral_runs_past_nodes_at_which_nothing_happens(signs):
+    beam = LINE.fixed("A").distributed("A", "D", -w, -w - q)
+    for result, method in ((beam.strain_energy(), "strain-energy"), (beam.rotation("D"), "virtual-forces")):
+        curves = [step for step in holds([result], method, signs).steps if isinstance(step, Curve)]
+        assert [curve.span for curve in curves if curve.name == "M"] == [(0, a + b + c)]
 
 
 @CONVENTIONS
