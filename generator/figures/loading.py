@@ -5,7 +5,19 @@ from collections.abc import Mapping
 import sympy as sp
 
 from generator.figures import arrows
-from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, bearing, crowding, dot, left_of, reverse, step
+from generator.figures.geometry import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    bearing,
+    crowding,
+    dot,
+    heading,
+    left_of,
+    reverse,
+    step,
+)
 from generator.figures.layout import Layout
 from generator.figures.lettering import size as extent
 from generator.figures.lettering import words
@@ -29,7 +41,10 @@ def draw_loads(layout: Layout, labels: Mapping[Load, str] | None = None) -> None
         return named[load] if load in named else view.datum(size, dimension)
 
     for load in layout.structure.loads:
-        if isinstance(load, Force):
+        if isinstance(load, Force) and load in named and load.fx != 0 != load.fy:
+            # One name is for the whole force, so it is not split into components.
+            node_force(layout, load.node, heading((0.0, 0.0), (view(load.fx), view(load.fy))), named[load])
+        elif isinstance(load, Force):
             for size, way in ((load.fy, UP), (load.fx, RIGHT)):
                 if value := view(size):
                     node_force(

@@ -47,7 +47,7 @@ def derivative(beam: LevelBeam, stretch: int, order: int, *, rigidity: bool = Tr
 def conditions(beam: LevelBeam) -> list[Condition]:
     """Two at each end and four wherever stretches meet, from left to right."""
     last = len(beam.stretches) - 1
-    places = [(beam.nodes[0], (0,))]
+    places: list[tuple[str, tuple[int, ...]]] = [(beam.nodes[0], (0,))]
     places += [(end, (i, i + 1) if i < last else (i,)) for i, (_, end) in enumerate(beam.stretches)]
     return [
         condition

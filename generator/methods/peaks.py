@@ -54,7 +54,7 @@ def level_point(extreme: Extreme, rate: sp.Expr, lead: str, sheet: Worksheet) ->
     return sheet.root(place, equation, _nearest_root(rate, extreme), lead=lead)
 
 
-def by_varying(result: Greatest | Position, find: Callable[[Quantity], sp.Expr], sheet: Worksheet) -> sp.Expr:
+def by_varying(result: Extreme | Position, find: Callable[[Quantity], sp.Expr], sheet: Worksheet) -> sp.Expr:
     """The greatest value of a quantity as one of its givens varies, or the value of that given."""
     greatest = extreme_of(result)
     assert isinstance(greatest, Greatest)
@@ -98,6 +98,9 @@ def _roots(rate: sp.Expr, extreme: Extreme, sheet: Worksheet) -> Iterator[sp.Exp
                 yield from (sign * sp.sqrt(sp.factor(-c / a), evaluate=False) for sign in (1, -1))
             case [a, b, c]:
                 yield from ((-b + sign * sp.sqrt(b**2 - 4 * a * c)) / (2 * a) for sign in (1, -1))
+            case [a, 0, b, 0, c]:
+                squares = ((-b + sign * sp.sqrt(b**2 - 4 * a * c)) / (2 * a) for sign in (1, -1))
+                yield from (sign * sp.sqrt(square, evaluate=False) for square in squares for sign in (1, -1))
     area = sp.Poly(sp.expand(closed_form(rate, sheet)), X).integrate().as_expr()
     piece = replace(extreme.find(sheet.sample).piece, expr=area)
     yield from (candidate.position for candidate in known_candidates(piece)[2:])

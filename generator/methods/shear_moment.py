@@ -9,6 +9,7 @@ from generator.mechanics.extremes import Extreme, Position
 from generator.mechanics.ordinates import ValueAt
 from generator.mechanics.parts import joined
 from generator.mechanics.results import Piece, Result, X
+from generator.mechanics.signs import vanishes
 from generator.mechanics.sweep import Greatest
 from generator.methods.cuts import written_sum
 from generator.methods.internal_forces import (
@@ -95,7 +96,7 @@ def _ordinate(result: ValueAt, function: Diagram, sheet: Worksheet) -> sp.Expr:
 def _fibre(result: Fibre, sheet: Worksheet) -> str:
     state = result.at(sheet.sample)
     if result.moment not in sheet.found:
-        moment = next((key for key in sheet.found if _covers(key, result)), None)
+        moment = next((key for key in sheet.found if isinstance(key, Moment) and _covers(key, result)), None)
         if moment is None:
             beside_nodes([result.moment], sheet)
         else:
@@ -115,12 +116,8 @@ def _fibre(result: Fibre, sheet: Worksheet) -> str:
     return state
 
 
-def _covers(key: object, fibre: Fibre) -> bool:
-    return (
-        isinstance(key, Moment)
-        and (key.structure, fibre.side) == (fibre.structure, None)
-        and fibre.node in key.nodes
-    )
+def _covers(moment: Moment, fibre: Fibre) -> bool:
+    return moment.structure == fibre.structure and fibre.side is None and fibre.node in moment.nodes
 
 
 def _extreme(result: Extreme | Position, function: Diagram, sheet: Worksheet) -> sp.Expr:
@@ -130,9 +127,7 @@ def _extreme(result: Extreme | Position, function: Diagram, sheet: Worksheet) ->
     sheet.once(("diagram", function), lambda: sheet.sketch(lambda view: diagram(function, view)))
     if end := governing_node(extreme, sheet):
         node, x = end
-        where = (
-            f"at {node}, in {joined(*piece.between)}" if formula.has(X) else f"in {joined(*piece.between)}"
-        )
+        where = _place(function, piece, node, x)
         sheet.once(("seen", extreme), lambda: sheet.say(f"The diagram shows that {extreme.name} is {where}."))
         if result != extreme:
             return sheet.let(result, x)
@@ -145,6 +140,15 @@ def _extreme(result: Extreme | Position, function: Diagram, sheet: Worksheet) ->
         level_point(extreme, terms, rf"\frac{{d{function.symbol}}}{{dx}} = 0", sheet)
     place: sp.Expr = sheet.found[extreme.position()]
     return let_extreme(extreme, formula.xreplace({X: place}), sheet) if result == extreme else place
+
+
+def _place(function: Diagram, piece: Piece, node: str, x: sp.Expr) -> str:
+    """Words for an end of a piece, which name the side only where the diagram jumps."""
+    if not piece.expr.has(X):
+        return f"all along {joined(*piece.between)}"
+    meeting = (other.expr - piece.expr for other in function.pieces if node in other.between)
+    level = all(vanishes(step.xreplace({X: x})) for step in meeting)
+    return f"at {node}" if level else f"beside {node}, in {joined(*piece.between)}"
 
 
 def _name(function: Diagram, piece: Piece) -> str:

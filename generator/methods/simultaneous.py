@@ -69,7 +69,8 @@ def _together(block: list[tuple[str, sp.Expr, sp.Expr]], symbols: list[sp.Expr],
     if solution is None or solution.has(*symbols):
         raise Unsuitable("its equations do not settle every unknown")
     formulas = [sp.factor(value) if sp.count_ops(value) < 200 else value for value in solution]
-    quiet = max(map(sp.count_ops, formulas)) > _LONGEST_SHOWN
+    determinant = any(len(sp.denom(formula).free_symbols & sheet.meanings.keys()) > 1 for formula in formulas)
+    quiet = determinant or max(map(sp.count_ops, formulas)) > _LONGEST_SHOWN
     if not quiet:
         sheet.say("Solving these together:")
     phrases: list[Phrase] = []

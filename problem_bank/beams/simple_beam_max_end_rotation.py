@@ -9,12 +9,11 @@ problem = Problem(
 )
 
 P = problem.given("P", "20..90 by 1 kN", us="4..20 by 0.25 kip")
-L = problem.given("L", "4..12 by 0.1 m", us="13..40 by 0.5 ft")
-a = problem.given("a", "1..4 by 0.1 m", us="3..13 by 0.5 ft")
+L = problem.given("L", "6..12 by 0.1 m", us="20..40 by 0.5 ft")
+a = problem.given("a", "1.3..3 by 0.1 m", us="4..10 by 0.5 ft")
 EI = problem.given("EI", "40000..120000 by 2000 kN*m^2", us="100000..300000 by 5000 kip*ft^2")
 # Near the worst position, the last answer would be the same as an earlier one.
-problem.require(6 * a >= L)
-problem.require((3 * a <= L) | ((20 * a >= 11 * L) & (4 * a <= 3 * L)))
+problem.require(3 * a <= L)
 
 beam = Structure().nodes(A=0, C=a, B=L).beam("A", "C", "B", EI=EI).pin("A").roller("B").force("C", fy=-P)
 greatest = beam.rotation("A").greatest_over(a, 0, L)

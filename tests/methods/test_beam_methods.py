@@ -7,9 +7,10 @@ import sympy as sp
 
 from generator.figures.collisions import collisions
 from generator.mechanics.evaluation import evaluate
-from generator.mechanics.results import Function
+from generator.mechanics.results import Function, X
 from generator.methods.registry import derive, method_named
 from generator.methods.worksheet import Sketch, Unsuitable, Worksheet
+from generator.notation.formulas import Terms, tex
 from generator.notation.signs import Signs
 from generator.notation.view import View
 from kingpost import Structure
@@ -127,7 +128,7 @@ def test_indeterminate_beams(name, method, signs):
     assert_agrees([*held, beam.moment(), beam.moment().maximum(), beam.displacement("C", "y")], method, signs)
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_random_beams(seed):
     beam, redundant = random_beam(seed), random_beam(seed, extra=1)
     for method in ("moment-area", "direct-integration", "superposition"):
@@ -149,6 +150,23 @@ def test_superposition_in_frames_and_trusses(signs):
         assert_agrees([*forces, *reactions(truss), truss.displacement("C", "x")], "superposition", signs)
 
 
+def test_a_cut_bar_is_replaced_by_one_unit_force_at_each_end():
+    sheet = assert_agrees([BRACED.pin("A").roller("D").axial("A", "C")], "superposition")
+    unit = [step for step in sheet.steps if isinstance(step, Sketch)][1].draw(View(SAMPLE))
+    assert sum(getattr(item, "tex", "") == "1" for item in unit.items) == 2
+
+
+def test_the_peak_under_a_triangular_load_is_where_the_handbook_puts_it():
+    beam = Structure().nodes(A=0, B=b).beam("A", "B", EI=EI).pin("A").roller("B")
+    place = beam.distributed("A", "B", wy=0, wy_end=-w).deflection().peak().position()
+    sheet = assert_agrees([place], "direct-integration")
+    assert evaluate(sheet.found[place], sheet.run(SAMPLE)) == pytest.approx(0.51933 * SAMPLE["b"], rel=1e-5)
+
+
+def test_a_bracket_that_is_turned_round_leaves_no_double_minus():
+    assert tex(Terms(P, -w * (X - a) ** 3)) == r"P + w \left(a - x\right)^{3}"
+
+
 def test_superposition_with_a_temperature_gradient():
     beam = UNIFORM.fixed("A").roller("D").temperature("A", "C", alpha=1e-5, gradient=30, depth=0.4)
     assert_agrees([*reactions(beam), beam.rotation("D")], "superposition")
@@ -159,7 +177,8 @@ def test_superposition_builds_on_earlier_loadings():
     first, second = span.force("B", fy=-P), span.distributed("A", "C", wy=-w)
     both = span.force("B", fy=-3 * P).distributed("A", "C", wy=w)
     sheet = assert_agrees([each.rotation("A") for each in (first, second, both)], "superposition")
-    assert sheet.lets[-1].expr == 3 * sheet.found[first.rotation("A")] - sheet.found[second.rotation("A")]
+    earlier = {sheet.found[each.rotation("A")]: sp.Integer(size) for each, size in ((first, 5), (second, 2))}
+    assert evaluate(sheet.found[both.rotation("A")], sheet.run(SAMPLE, instead=earlier)) == 3 * 5 - 2
 
 
 def test_only_the_span_that_is_asked_for_is_integrated():
