@@ -142,7 +142,7 @@ def _compatibility(split: Split, unknowns: dict[Redundant, sp.Expr], sheet: Work
         r"Let $\Delta_{i0}$ be the movement along redundant $i$ in case 0, and $f_{ij}$ that in case $j$."
         if len(cases) > 1
         else r"Let $\Delta_{10}$ be the movement along the redundant in case 0, and $f_{11}$ that in case 1.",
-        f" {_STANDARD}" * standard,
+        f" {STANDARD}" * standard,
     )
 
     def let(name: str, value: sp.Expr, dimension: dim.Dimension, how: str) -> sp.Expr:
