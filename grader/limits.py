@@ -23,3 +23,10 @@ PATH_CHARACTERS = 1_000
 """Of a file inside a zip or a folder."""
 WORKBOOK_BYTES = 200 * MEGABYTE
 """An XLSX or ODS workbook once unpacked."""
+SCAN_BYTES = 4_000 * MEGABYTE
+"""One file of scans, which is never held in memory whole."""
+SCAN_PAGES = 20_000
+SCAN_PAGE_METRES = 3
+"""Some apps make a PDF's page as many points long as the photograph has pixels."""
+SCAN_PIXELS = 80_000_000
+"""Of one page. A3 at 600 dpi has 70 million."""

@@ -1,7 +1,8 @@
 """Grading from Python: `grade`, and `publish` for after a markbook has been changed."""
 
 import gc
-from collections.abc import Callable, Iterator, Mapping
+import os
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from os import PathLike
@@ -14,11 +15,12 @@ from grader.markbook.results import Move, Result
 from grader.markbook.store import STORE_FILE
 from grader.reports.class_report import write_class_report
 from grader.reports.grades import GRADES_CSV, GRADES_XLSX, write_grades
-from grader.submissions.model import Notice
+from grader.scans.pages import Page
+from grader.submissions.model import Notice, Reading
 from grader.submissions.sources import read_source
 
 Progress = Callable[[int, int], None]
-"""Told how many feedback PDFs are done, and how many are due."""
+"""Told how many feedback PDFs or scanned pages are done, and how many are due."""
 
 
 @dataclass(frozen=True)
@@ -50,11 +52,14 @@ def grade(
     columns: Mapping[str, str] | None = None,
     feedback: bool = True,
     progress: Progress | None = None,
+    scan_progress: Progress | None = None,
+    jobs: int | None = None,
 ) -> Grades:
-    """Mark sheets, quiz reports and PDFs against a build folder, and write the grades and reports there.
+    """Mark sheets, quiz reports, PDFs and scans against a build folder, and write the grades there.
 
     With no submission, what was handed in before is marked again. `columns` maps a sheet's heading to a
     part's label, or to `id`, `email`, `name` or `ignore`. If one file is refused, nothing changes.
+    `jobs` processes read scanned pages: by default, one to a core.
     """
     book = Markbook(Path(folder))
     paths = [Path(each) for each in submissions]
@@ -65,9 +70,24 @@ def grade(
             raise InputError("holds marks, not answers. To change a mark, use `kingpost override`.", path)
     readings = {path: read_source(path, book.issued, columns) for path in paths}
     with locked(book.folder):
-        moves = book.submit(readings)
+        pages = _read_scans(book, readings.values(), jobs, scan_progress)
+        moves = book.submit(readings, pages)
         publish(book, feedback=feedback, progress=progress)
     return Grades(book.results, moves, book.notices, book)
+
+
+def _read_scans(
+    book: Markbook, readings: Collection[Reading], jobs: int | None, progress: Progress | None
+) -> list[Page]:
+    if not any(reading.scans for reading in readings):
+        return []
+    from generator.issuing.workers import pool
+    from grader.scans.pile import Pile, Task
+
+    pile = Pile(book.folder, book.issued, readings, book.pages)
+    # A process must have a few tasks to repay its start.
+    with pool(min(jobs or os.cpu_count() or 1, len(pile.tasks) // 3)) as executor:
+        return pile.gather((executor.map if executor else map)(Task.run, pile.tasks), progress)
 
 
 def publish(book: Markbook, *, feedback: bool = True, progress: Progress | None = None) -> None:

@@ -137,6 +137,8 @@ def _rivals(attempts: list[Attempt]) -> list[Attempt]:
     versions: dict[str, set[Answer]] = {}
     for source, attempt in attempts:
         for label, answer in attempt.answers.items():
+            if answer.waiting:
+                continue
             sources.setdefault(label, []).append(source)
             versions.setdefault(label, set()).add(answer)
     contested = {

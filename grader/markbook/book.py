@@ -1,6 +1,6 @@
 """The one way to read and change a class's marks."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -15,6 +15,8 @@ from grader.markbook.marks import ClassMarks
 from grader.markbook.results import Decision, Move, PartResult, Result
 from grader.markbook.store import Change, Log, Store, open_store
 from grader.marking import Evidence
+from grader.scans import album
+from grader.scans.pages import Page
 from grader.submissions.model import Notice, Reading
 
 
@@ -80,28 +82,73 @@ class Markbook:
 
     def image(self, name: str) -> bytes | None:
         """The PNG that an `Answer.image` names."""
+        return album.crop(self.folder, name)
+
+    @property
+    def pages(self) -> Mapping[str, Page]:
+        """Every scanned page, by id."""
         with self._open() as store:
-            return store.image(name)
+            return store.pages()
+
+    @property
+    def loose_pages(self) -> list[Page]:
+        """Those that need a person: unreadable, foreign, or different sheets with one code."""
+        return self._class.collation.loose
+
+    @property
+    def missing_pages(self) -> Mapping[str, list[int]]:
+        """By student, for those who have some pages scanned."""
+        return self._class.collation.missing
+
+    def pages_of(self, student: str) -> list[Page]:
+        """The scans that count, in order, and then any extra sheets."""
+        return self._class.collation.scripts.get(student, [])
+
+    def page_file(self, page: Page) -> Path:
+        """Its JPEG."""
+        return album.page_file(self.folder, page.image)
+
+    def assign_page(self, id: str, student: str, number: int) -> list[Move]:
+        """Take a scan as this page of a student's paper, in place of any other. 0 is an extra sheet."""
+        from grader.scans.assigning import assigned
+
+        with self._open() as store:
+            moves = self._catch_up(store)
+            student = self.result_of(student).student.id
+            page = assigned(self.folder, self.issued, self._page(id), student, number)
+            what = f"page {number}" if number else "an extra sheet"
+            return moves + self._log_page(store, page, f"Take {page.where} as {what} of {student}")
+
+    def discard_page(self, id: str) -> list[Move]:
+        """Set a scan aside as no part of anyone's paper."""
+        with self._open() as store:
+            moves = self._catch_up(store)
+            page = replace(self._page(id), status="discarded")
+            return moves + self._log_page(store, page, f"Discard {page.where}")
 
     def refresh(self) -> list[Move]:
         """Catch up with what other commands have done in the folder. Quick when nothing has changed."""
         with self._open() as store:
             return self._catch_up(store)
 
-    def submit(self, readings: Mapping[Path, Reading]) -> list[Move]:
+    def submit(self, readings: Mapping[Path, Reading], pages: Sequence[Page] = ()) -> list[Move]:
         """Take in what each source holds. A source that was graded before replaces its earlier self."""
         sources = {self._source(path): reading for path, reading in readings.items()}
         with self._open() as store:
             log = store.log()
             change = None
+            done = f"Grade {some(Path(each).name for each in sources)}"
+            if pages:
+                change = store.begin(done)
+                store.add_pages(change, pages)
+                log = replace(log, pages=store.pages())
             for source, reading in sources.items():
                 entries, kept = replacements(self.issued, log.entries, source, reading)
                 notices = reading.notices + kept
                 if entries or notices != log.notices.get(source, []):
-                    change = change or store.begin(f"Grade {some(Path(each).name for each in sources)}")
+                    change = change or store.begin(done)
                     store.add_entries(change, entries)
                     store.add_notices(change, source, notices)
-                    store.add_images(reading.images)
                     log = replace(log, entries=log.entries | entries, notices=log.notices | {source: notices})
             return self._mark_class(store, log)
 
@@ -166,6 +213,15 @@ class Markbook:
                     # What is in memory ran ahead of a transaction that was not saved.
                     self._marks = self._revision = None
                 raise
+
+    def _page(self, id: str) -> Page:
+        if id not in self._class.pages:
+            raise InputError(f"there is no scanned page '{id}'. `kingpost pages` lists them.")
+        return self._class.pages[id]
+
+    def _log_page(self, store: Store, page: Page, done: str) -> list[Move]:
+        store.add_pages(store.begin(done), [page])
+        return self._mark_class(store, store.log())
 
     def _catch_up(self, store: Store) -> list[Move]:
         return [] if self._revision == store.revision() else self._mark_class(store, store.log())

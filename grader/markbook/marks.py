@@ -13,7 +13,10 @@ from grader.markbook.results import Decision, Result
 from grader.markbook.scripts import Marker, Script
 from grader.markbook.store import Log
 from grader.marking import Evidence, Mark, copying
+from grader.scans.collation import Collation
 from grader.submissions.model import Notice
+
+_SCANNED = "the scanned paper"
 
 
 class ClassMarks:
@@ -24,7 +27,11 @@ class ClassMarks:
         self.evidence: list[Evidence] = []
         self._source_notices = log.notices
         self._marker = Marker(self.key, standings(log.amendments))
-        self._sorting = sort_out(self.key, log.entries)
+        self.pages = log.pages
+        self.collation = Collation(issued, log.pages.values())
+        # Scans come first, so that answers typed up from the same papers count as the later attempt.
+        scanned = {(_SCANNED, each.who.id): [each] for each in self.collation.submissions}
+        self._sorting = sort_out(self.key, scanned | log.entries)
         self._scripts: dict[str, Script | None] = {}
         self._marks: dict[str, Mapping[str, Mark]] = {}
         decisions: dict[str, list[Decision]] = {student: [] for student in self._sorting.students}
@@ -83,6 +90,7 @@ class ClassMarks:
                 yield (
                     notice if notice.text.startswith(name) else Notice(notice.kind, f"{name}: {notice.text}")
                 )
+        yield from self.collation.notices
         yield from self._sorting.notices
         for student, result in self.results.items():
             script = self._scripts[student]

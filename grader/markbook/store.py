@@ -17,6 +17,7 @@ from grader.errors import InputError
 from grader.key import Student
 from grader.markbook.amendments import Amendment
 from grader.markbook.results import Decision, Move, Result
+from grader.scans.pages import Page
 from grader.submissions.model import Answer, Notice, Submission
 
 STORE_FILE = "marks.sqlite"
@@ -27,7 +28,7 @@ CREATE TABLE exam (code TEXT NOT NULL);
 CREATE TABLE changes (id INTEGER PRIMARY KEY, time TEXT NOT NULL, summary TEXT NOT NULL, undone TEXT);
 CREATE TABLE submissions (change INTEGER NOT NULL, source TEXT NOT NULL, person TEXT NOT NULL, attempts TEXT);
 CREATE TABLE notices (change INTEGER NOT NULL, source TEXT NOT NULL, notices TEXT NOT NULL);
-CREATE TABLE images (name TEXT PRIMARY KEY, png BLOB NOT NULL);
+CREATE TABLE pages (change INTEGER NOT NULL, id TEXT NOT NULL, page TEXT NOT NULL);
 CREATE TABLE decisions (change INTEGER NOT NULL, student TEXT NOT NULL, label TEXT NOT NULL,
     points REAL, ticks TEXT, text TEXT, reason TEXT NOT NULL, about TEXT NOT NULL);
 CREATE INDEX decisions_by_student ON decisions (student);
@@ -60,6 +61,8 @@ class Log:
     """By source."""
     decisions: list[Decision]
     amendments: list[Amendment]
+    pages: dict[str, Page]
+    """By id, in the order in which they were last read or assigned."""
 
 
 class Store:
@@ -69,7 +72,7 @@ class Store:
 
     def log(self) -> Log:
         try:
-            return Log(self._entries(), self._notices(), self.decisions(), self._amendments())
+            return Log(self._entries(), self._notices(), self.decisions(), self._amendments(), self.pages())
         except (ValueError, TypeError, AttributeError) as error:
             raise sqlite3.DataError("a record cannot be decoded") from error
 
@@ -112,12 +115,20 @@ class Store:
         rows = self._run(f"SELECT source, notices FROM notices WHERE {_LIVE} ORDER BY rowid")
         return {source: [Notice(*notice) for notice in json.loads(text)] for source, text in rows}
 
-    def add_images(self, images: Mapping[str, bytes]) -> None:
-        self._run_many("INSERT OR IGNORE INTO images VALUES (?, ?)", images.items())
+    def add_pages(self, change: int, pages: Iterable[Page]) -> None:
+        rows = (
+            (change, page.id, json.dumps({**vars(page), "answers": _plain(page.answers)})) for page in pages
+        )
+        self._run_many("INSERT INTO pages VALUES (?, ?, ?)", rows)
 
-    def image(self, name: str) -> bytes | None:
-        row = self._run("SELECT png FROM images WHERE name = ?", (name,)).fetchone()
-        return bytes(row[0]) if row else None
+    def pages(self) -> dict[str, Page]:
+        latest = f"SELECT max(rowid) FROM pages WHERE {_LIVE} GROUP BY id"
+        rows = self._run(f"SELECT page FROM pages WHERE rowid IN ({latest}) ORDER BY rowid")
+        try:
+            records = [json.loads(text) for (text,) in rows]
+            return {each["id"]: Page(**{**each, "answers": _answers(each["answers"])}) for each in records}
+        except (ValueError, TypeError, AttributeError, KeyError) as error:
+            raise sqlite3.DataError("a page cannot be decoded") from error
 
     def add_decisions(self, change: int, decisions: Iterable[Decision]) -> None:
         rows = (
@@ -230,16 +241,26 @@ def _now() -> str:
     return datetime.now().astimezone().isoformat(timespec="seconds")
 
 
-def _dump(attempts: list[Submission]) -> str:
+def _plain(answers: Mapping[str, Answer]) -> dict[str, object]:
     def stored(answer: Answer) -> object:
         plain = not (answer.variant or answer.doubt or answer.waiting or answer.image)
         return answer.text if plain else {name: value for name, value in vars(answer).items() if value}
 
+    return {label: stored(answer) for label, answer in answers.items()}
+
+
+def _answers(stored: dict[str, Any]) -> dict[str, Answer]:
+    return {
+        label: Answer(each) if isinstance(each, str) else Answer(**each) for label, each in stored.items()
+    }
+
+
+def _dump(attempts: list[Submission]) -> str:
     rows = [
         {
             **vars(attempt),
             "who": attempt.who.model_dump(exclude_defaults=True),
-            "answers": {label: stored(answer) for label, answer in attempt.answers.items()},
+            "answers": _plain(attempt.answers),
         }
         for attempt in attempts
     ]
@@ -248,10 +269,6 @@ def _dump(attempts: list[Submission]) -> str:
 
 def _load(text: str) -> list[Submission]:
     def submission(who: dict[str, Any], answers: dict[str, Any], **rest: Any) -> Submission:
-        loaded = {
-            label: Answer(each) if isinstance(each, str) else Answer(**each)
-            for label, each in answers.items()
-        }
-        return Submission(Student(**who), loaded, **rest)
+        return Submission(Student(**who), _answers(answers), **rest)
 
     return [submission(**row) for row in json.loads(text)]

@@ -4,6 +4,7 @@ import hashlib
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Literal
 
 from grader import limits
@@ -37,7 +38,7 @@ class Answer:
     waiting: bool = False
     """Handwritten, and still to be transcribed."""
     image: str = ""
-    """A crop of the box: its name in `Reading.images`, and afterwards in the store."""
+    """A crop of the box: its name for `Markbook.image`."""
 
     @property
     def blank(self) -> bool:
@@ -72,6 +73,18 @@ class Notice:
     text: str
 
 
+@dataclass(frozen=True)
+class Scan:
+    """A PDF or an image file that may hold pages of papers."""
+
+    path: Path
+    name: str
+    member: str | None = None
+    """Its name inside the zip at `path`."""
+    alone: bool = False
+    """It was named in the command, so a fault of size refuses the command and not only this file."""
+
+
 @dataclass
 class Reading:
     """All that one source holds. A student's attempts are in order, earliest first."""
@@ -80,19 +93,14 @@ class Reading:
     notices: list[Notice] = field(default_factory=list)
     labels: set[str] = field(default_factory=set)
     """The parts that the source has room for. Grading it again replaces these and keeps the others."""
-    images: dict[str, bytes] = field(default_factory=dict)
+    scans: list[Scan] = field(default_factory=list)
+    """Files whose pages are still to be read."""
 
     def extend(self, other: "Reading") -> None:
         self.submissions += other.submissions
         self.notices += other.notices
         self.labels |= other.labels
-        self.images |= other.images
-
-    def keep_image(self, png: bytes) -> str:
-        """Hold a crop, and return the name to give as `Answer.image`."""
-        name = hashlib.sha256(png).hexdigest()[:24]
-        self.images[name] = png
-        return name
+        self.scans += other.scans
 
 
 def typed(text: str, variant: str = "", unit: str = "") -> Answer:

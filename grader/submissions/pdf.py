@@ -10,7 +10,7 @@ import pikepdf
 from grader import limits
 from grader.directory import Directory
 from grader.key import Key, Paper, Student
-from grader.submissions.model import Notice, Reading, Submission, typed
+from grader.submissions.model import Notice, Reading, Scan, Submission, typed
 from grader.tags import PDF_FIELD
 
 
@@ -20,8 +20,9 @@ class PdfReader:
         self._papers = {f"{key.code}:{paper.code}": paper for paper in key.papers}
         self._directory = Directory(paper.student for paper in key.papers)
 
-    def read(self, data: bytes, name: str) -> Reading:
+    def read(self, data: bytes, file: Scan) -> Reading:
         """One PDF. What cannot be marked comes back as a notice, so that one bad file stops nothing."""
+        name = file.name
         try:
             fields = form_fields(data)
         except pikepdf.PasswordError:
@@ -29,26 +30,18 @@ class PdfReader:
         except (pikepdf.PdfError, ValueError, TypeError, RuntimeError):
             return _for_a_person(name, "is damaged or is not a PDF")
         if PDF_FIELD not in fields:
-            return self._without_fields(data, name)
+            return Reading(scans=[file])
         paper = self._papers.get(fields[PDF_FIELD])
         if paper is None:
             return _for_a_person(name, "is a paper of another exam or another build")
         answers = {part.label: typed(fields[part.label]) for part in paper.parts if part.label in fields}
         if all(answer.blank for answer in answers.values()):
-            return _for_a_person(
-                name,
-                f"is the paper of {paper.student.id}, but no box is filled in; it may have been written on",
-            )
+            # It may have been written on with a stylus.
+            return Reading(scans=[file])
         lost = [part.label for part in paper.parts if part.label not in fields and part.kind != "manual"]
         notices = [Notice("check", f"{name} has lost the boxes for {', '.join(lost)}.")] if lost else []
         notices += self._misnamed(name, paper)
         return Reading([Submission(Student(id=paper.student.id), answers, name)], notices, set(answers))
-
-    def _without_fields(self, data: bytes, name: str) -> Reading:
-        """Every PDF that is not a fillable paper ends here: scans, printed copies and strangers."""
-        return _for_a_person(
-            name, "has no Kingpost form fields: it was flattened or scanned, or is not a paper"
-        )
 
     def _misnamed(self, name: str, paper: Paper) -> list[Notice]:
         words = re.findall(r"[^\W_]{4,}", name)

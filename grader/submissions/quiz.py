@@ -81,6 +81,8 @@ def _cloze_fields(response: str, expected: int) -> list[str]:
 
 
 def _canvas_fields(response: str, expected: int) -> list[str]:
+    if expected == 1 and _OPTION.match(response):
+        return [response]  # An option is reported as it was written, where `\,` is LaTeX's thin space.
     fields = re.split(r"(?<!\\),", response) if expected > 1 else [response]
     return [field.replace("\\,", ",").strip() for field in fields]
 

@@ -30,7 +30,8 @@ def grade(
     submissions: Annotated[
         list[Path] | None,
         Argument(
-            metavar="[SUBMISSION]...", help="Sheets, quiz reports, PDFs, folders or zips. None regrades."
+            metavar="[SUBMISSION]...",
+            help="Sheets, quiz reports, PDFs, scans, folders or zips. None regrades.",
         ),
     ] = None,
     column: Annotated[
@@ -40,6 +41,7 @@ def grade(
         ),
     ] = None,
     feedback: Annotated[bool, Option(help="Write a PDF for each student.")] = True,
+    jobs: Annotated[int | None, Option(min=1, metavar="N", help="Processes that read scans.")] = None,
 ) -> None:
     """Mark submissions, and write the grades, a class report and feedback."""
     from kingpost import grading
@@ -48,7 +50,13 @@ def grade(
     columns = _pairs(column or (), '--column "Reaction at A=1a"')
     with summaries.feedback_progress() as progress:
         graded = grading.grade(
-            folder, *submissions or (), columns=columns, feedback=feedback, progress=progress
+            folder,
+            *submissions or (),
+            columns=columns,
+            feedback=feedback,
+            progress=progress,
+            scan_progress=summaries.scan_progress,
+            jobs=jobs,
         )
     summaries.show_grading(graded, feedback)
 
@@ -76,6 +84,29 @@ def review(
         print(f"Wrote {write}. Fill in points, ticks or read_as, then give it to `kingpost review --read`.")
     if not (read or write):
         summaries.show_queue(book)
+
+
+@commands.command()
+def pages(
+    folder: Folder,
+    scan: Annotated[str | None, Argument(metavar="[ID]", help="A page's id, from the list.")] = None,
+    student: Annotated[str | None, Option(metavar="ID", help="Whose page it is.")] = None,
+    page: Annotated[int | None, Option(min=1, metavar="N", help="Which page of their paper it is.")] = None,
+    extra: Annotated[bool, Option("--extra", help="It is an extra sheet of their working.")] = False,
+    discard: Annotated[bool, Option("--discard", help="It is no part of anyone's paper.")] = False,
+) -> None:
+    """List the scanned pages that are loose or missing, or say whose one is."""
+    from kingpost.commands import summaries
+
+    book = _markbook(folder)
+    if not (scan or student or page or extra or discard):
+        summaries.show_pages(book)
+    elif scan and discard and not (student or page or extra):
+        _finish(book, book.discard_page(scan))
+    elif scan and student and bool(page) != extra and not discard:
+        _finish(book, book.assign_page(scan, student, page or 0))
+    else:
+        raise InputError("give a page's id, and either --discard, or --student with --page or --extra.")
 
 
 @commands.command()

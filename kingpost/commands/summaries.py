@@ -68,6 +68,22 @@ def show_grading(graded: Grades, feedback: bool) -> None:
         say("The PDFs in feedback/ are out of date until you grade without --no-feedback.")
 
 
+def scan_progress(done: int, due: int) -> None:
+    if sys.stderr.isatty() or done == due:
+        print(f"Reading scans: {done:,} of {due:,}", end="\n" if done == due else "\r", file=sys.stderr)
+
+
+def show_pages(book: Markbook) -> None:
+    for page in book.loose_pages:
+        say(f"{page.id}  {page.where} {page.note}." + f" {book.page_file(page)}" * bool(page.image))
+    for student, numbers in book.missing_pages.items():
+        say(f"{student} lacks page{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers))}.")
+    if book.loose_pages:
+        say("Settle each with `kingpost pages DIR ID --student ID --page N`, --extra or --discard.")
+    elif not book.missing_pages:
+        say("No scanned page is loose or missing.")
+
+
 def show_moves(moves: list[Move], *, quiet: bool) -> None:
     if moves or not quiet:
         say(f"Marks moved for {count(len(moves), 'student')}{':' if moves else '.'}")
@@ -90,7 +106,7 @@ def show_queue(book: Markbook) -> None:
     # Work on paper is the same entry for everyone, and would bury the few answers that are in doubt.
     on_paper: dict[str, list[str]] = {}
     for result, each in queue:
-        if each.part.kind == "manual" and each.answer.blank and not each.stale:
+        if (each.answer.waiting or (each.part.kind == "manual" and each.answer.blank)) and not each.stale:
             on_paper.setdefault(each.part.label, []).append(result.student.id)
             continue
         answer = f"{each.answer.text[:60]!r}; " if each.answer.text else ""

@@ -116,13 +116,13 @@ def test_one_bad_decision_refuses_them_all(book, decision, message):
 
 def test_a_scanned_box_waits_until_it_is_transcribed(tmp_path, book):
     reading = Reading(labels={"1a"})
-    crop = Answer(waiting=True, image=reading.keep_image(b"png"))
+    crop = Answer(waiting=True, image="crop")
     reading.submissions.append(Submission(Student(id="S3"), {"1a": crop}))
     book.submit({tmp_path / "pile.pdf": reading})
     assert book.results["S3"].pending == ["1a", "2c"]
     assert book.decide(Decision("S3", "1a", text="30000 N")) == [Move("S3", 0, 2, ("1a",))]
     again = grade(book.folder)
-    assert again.markbook.image(again.results["S3"].parts["1a"].answer.image) == b"png"
+    assert again.results["S3"].parts["1a"].answer.image == "crop"
     assert again.moves == []
 
 

@@ -15,7 +15,7 @@ INSERT INTO "decisions" VALUES(2,'S1','2c',3.0,'[1]',NULL,'','e05a3dd1');
 INSERT INTO "decisions" VALUES(4,'S2','2b',1.0,'null',NULL,'A slip','db28bc46');
 CREATE TABLE exam (code TEXT NOT NULL);
 INSERT INTO "exam" VALUES('B7K2QX');
-CREATE TABLE images (name TEXT PRIMARY KEY, png BLOB NOT NULL);
+CREATE TABLE pages (change INTEGER NOT NULL, id TEXT NOT NULL, page TEXT NOT NULL);
 CREATE TABLE marks (student TEXT, label TEXT, answer TEXT, verdict TEXT, reason TEXT, points REAL,
     PRIMARY KEY (student, label)) WITHOUT ROWID;
 INSERT INTO "marks" VALUES('S1','1a','10','correct','',2.0);
