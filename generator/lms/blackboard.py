@@ -68,7 +68,8 @@ def _item(item: Item, field: Field, text: str, solution: str, page: Page) -> str
         f'<presentation><flow class="Block"><flow class="QUESTION_BLOCK">{_block(text, "flow")}</flow>'
         f'<flow class="RESPONSE_BLOCK">{control}</flow></flow></presentation>'
         '<resprocessing scoremodel="SumOfScores"><outcomes><decvar varname="SCORE" vartype="Decimal" '
-        f'defaultval="0" minvalue="0" maxvalue="{points:g}"/></outcomes>{rules}</resprocessing>{feedback}</item>\n'
+        f'defaultval="0" minvalue="0" maxvalue="{points:g}"/></outcomes>{rules}</resprocessing>'
+        f"{feedback}</item>\n"
     )
 
 
@@ -121,7 +122,8 @@ def _metadata(level: str, name: str, kind: str = "Multiple Choice", points: floa
 
 def _pool(title: str, group: Group, spool: Spool) -> Iterator[str]:
     yield f'{XML}<questestinterop><assessment title="{xml(title)}">{_metadata("Assessment", title)}'
-    yield f'<rubric view="All">{_wrapped("")}</rubric><presentation_material>{_wrapped("")}</presentation_material>'
+    yield f'<rubric view="All">{_wrapped("")}</rubric>'
+    yield f"<presentation_material>{_wrapped('')}</presentation_material>"
     yield f"<section>{_metadata('Section', f'{title} section')}\n"
     yield from (piece.text for piece in spool.pieces(group))
     yield "</section></assessment></questestinterop>\n"

@@ -63,7 +63,7 @@ def _part(item: Item, field: Field, text: str, solution: str, page: Page) -> str
             for label, option in zip(labels, page.options(response), strict=True)
         )
         kind = "multiple_choice_question"
-        control = f'<response_lid ident="response1" rcardinality="Single"><render_choice>{options}</render_choice></response_lid>'  # noqa: E501
+        control = _response("lid", f"<render_choice>{options}</render_choice>")
         for label, condition, option in zip(labels, chosen, response.options, strict=True):
             if option.feedback:
                 feedback[f"{label}_fb"] = page.html.text(option.feedback)
@@ -96,8 +96,15 @@ def _material(markup: str) -> str:
 
 
 def _box(attributes: str) -> str:
-    blank = f'<render_fib {attributes}><response_label ident="answer1"/></render_fib>'
-    return f'<response_str ident="response1" rcardinality="Single">{blank}</response_str>'
+    return _response("str", f'<render_fib {attributes}><response_label ident="answer1"/></render_fib>')
+
+
+def _response(kind: str, control: str) -> str:
+    return f'<response_{kind} ident="response1" rcardinality="Single">{control}</response_{kind}>'
+
+
+def _resource(ident: str, kind: str, place: str) -> str:
+    return f'<resource identifier="{ident}" type="{kind}" href="{place}"><file href="{place}"/></resource>\n'
 
 
 def _rule(condition: str, action: str, *, last: bool = True) -> str:
@@ -145,7 +152,7 @@ def _quiz(file: Archive, ident: str, title: str, points: float, content: Iterato
     return (
         f'<resource identifier="{ident}" type="imsqti_xmlv1p2"><file href="{ident}/{ident}.xml"/>'
         f'<dependency identifierref="{ident}_meta"/></resource>\n'
-        f'<resource identifier="{ident}_meta" type="{_SETTINGS}" href="{settings}"><file href="{settings}"/></resource>\n'  # noqa: E501
+        + _resource(f"{ident}_meta", _SETTINGS, settings)
     )
 
 
@@ -164,9 +171,7 @@ def _write(key: Key, spool: Spool, path: Path, *, apart: bool) -> list[str]:
                 resources.append(_quiz(file, f"kp_{key.code}_{paper.code}", title, points, items, True))
         for name, content in spool.figures(*spool.groups):
             file.add(place := f"{_FIGURES}/{name}", content)
-            resources.append(
-                f'<resource identifier="{name[:-4]}" type="webcontent" href="{place}"><file href="{place}"/></resource>\n'  # noqa: E501
-            )
+            resources.append(_resource(name[:-4], "webcontent", place))
         file.add(
             "imsmanifest.xml",
             f'{XML}<manifest identifier="kp_{key.code}_manifest" xmlns="http://www.imsglobal.org/xsd/imscp_v1p1">'
@@ -174,7 +179,7 @@ def _write(key: Key, spool: Spool, path: Path, *, apart: bool) -> list[str]:
         )
     steps = [
         "Import it in Settings > Import Course Content, as a QTI .zip file.",
-        f"In Files, set the folder {_FIGURES} to 'Only available with link': it holds the solutions' figures.",
+        f"In Files, set the folder {_FIGURES} to 'Only available with link': it has the solutions' figures.",
     ]
     if not apart:
         return [*steps, "Assign each quiz to the student whose id is in its title."]

@@ -1,4 +1,4 @@
-"""A build folder, exported: the variants that its key records, rendered in parallel and streamed to a file."""
+"""A build folder, exported: the variants in its key, rendered in parallel and streamed to a file."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -127,7 +127,7 @@ def _shared_pools(exam: Exam) -> list[str]:
     for number, problems in enumerate(exam.pools, 1):
         numbers.setdefault(frozenset(problems), []).append(str(number))
     return [
-        f"Questions {listed(sharing)} share a pool but are drawn separately: a student may get one problem twice."
+        f"Questions {listed(sharing)} share a pool but are drawn apart: a student may get a problem twice."
         for problems, sharing in numbers.items()
         if len(problems) > 1 and len(sharing) > 1
     ]

@@ -4,6 +4,7 @@ import hashlib
 import io
 from functools import lru_cache
 from html import escape
+from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from PIL import Image
@@ -16,9 +17,9 @@ from generator.papers.tree import Picture
 
 _STEPS = 20
 """To the millimetre. Whole numbers of these are short to write, and finer than a screen shows."""
-_EM = LABEL_POINTS * 25.4 / 72 * _STEPS * 1.05
-"""Times is a narrower face than the Computer Modern for which labels are given room."""
+_EM = LABEL_POINTS * 25.4 / 72 * _STEPS
 _SHIFTS = {"msub": (0.22,), "msup": (-0.38,), "msubsup": (0.22, -0.38)}
+_RAISED = {"∘": "°", "′": "′"}
 _SPACED = frozenset("=<>≤≥≈×+")
 _COLOURS = 48
 _PPI = 168
@@ -57,7 +58,7 @@ def _palette_png(scene: Scene) -> bytes:
 
 
 def _svg(scene: Scene) -> str | None:
-    """Labels are text in the reader's own serif face: outlines would take five times the room."""
+    """Labels are text, since outlines would take five times the room. Times fits where they were set."""
     margin = images.MARGIN * _STEPS
     width, height = (round(side * _STEPS) + 2 * margin for side in (scene.width, scene.height))
     try:
@@ -67,7 +68,8 @@ def _svg(scene: Scene) -> str | None:
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{-margin} {margin - height} {width} {height}" '
         f'width="{width // 4}" height="{height // 4}" stroke-linejoin="round" stroke-linecap="round" '
-        f'font-family="Times New Roman,Times,Liberation Serif,serif" font-size="{_EM:.0f}" text-anchor="middle">'
+        f'font-family="Times New Roman,Times,Liberation Serif,serif" '
+        f'font-size="{_EM:.0f}" text-anchor="middle">'
         f'<path fill="#fff" d="M{-margin} {margin}h{width}v{-height}h{-width}z"/>{body}</svg>'
     )
 
@@ -80,7 +82,7 @@ def _shape(item: Path | Circle) -> str:
     runs = []
     for run in filter(None, item.runs):
         points = [(round(x * _STEPS), -round(y * _STEPS)) for x, y in run]
-        moves = " ".join([f"{x - u} {y - v}" for (u, v), (x, y) in zip(points, points[1:], strict=False)])  # noqa: RUF007
+        moves = " ".join([f"{x - u} {y - v}" for (u, v), (x, y) in pairwise(points)])
         runs.append(f"M{points[0][0]} {points[0][1]}{moves and 'l'}{moves}{'z' * item.closed}")
     return f'<path {paint} d="{"".join(runs).replace(" -", "-")}"/>'
 
@@ -116,13 +118,13 @@ def _runs(element: Element, depth: float) -> list[Run]:
     tag, text = element.tag, element.text or ""
     if tag in ("mrow", "mstyle"):
         return [run for child in element for run in _runs(child, depth)]
-    if tag in _SHIFTS and not depth:
+    if tag in _SHIFTS:
         scripts = zip(element[1:], _SHIFTS[tag], strict=True)
-        raised = [run for child, shift in scripts for run in _runs(child, shift)]
-        upright = [
-            ({"∘": "°", "′": "′"}[run[0]], False, 0.0) if run[0] in ("∘", "′") else run for run in raised
+        raised = [
+            run for child, shift in scripts for run in _runs(child, depth + shift * (0.6 if depth else 1))
         ]
-        return _runs(element[0], 0) + upright
+        upright = [(_RAISED[run[0]], False, depth) if run[0] in _RAISED else run for run in raised]
+        return _runs(element[0], depth) + upright
     if tag == "mspace":
         width = element.get("width", "")
         return (

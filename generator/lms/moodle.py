@@ -3,9 +3,9 @@
 A cloze cannot hold an essay, so each part that a person marks has a category of essay questions.
 """
 
-import base64
 import math
 import re
+from base64 import b64encode
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
@@ -107,13 +107,14 @@ def _essay(item: Item, task: Task, field: Field, page: Page) -> str:
 def _question(kind: str, name: str, id: str, text: str, solution: str, page: Page, settings: str = "") -> str:
     return (
         f'<question type="{kind}"><name><text>{_name(name)}</text></name><idnumber>{id}</idnumber>\n'
-        f"{_text('questiontext', text, page)}\n{_text('generalfeedback', solution, page)}\n{settings}</question>\n"
+        f"{_text('questiontext', text, page)}\n{_text('generalfeedback', solution, page)}\n"
+        f"{settings}</question>\n"
     )
 
 
 def _text(element: str, markup: str, page: Page) -> str:
     files = (
-        f'\n<file name="{name}" path="/" encoding="base64">{base64.b64encode(page.files[name]).decode()}</file>'
+        f'\n<file name="{name}" path="/" encoding="base64">{b64encode(page.files[name]).decode()}</file>'
         for name in page.figures_in(markup)
     )
     return f'<{element} format="html"><text>{cdata(markup)}</text>{"".join(files)}</{element}>'
@@ -134,8 +135,9 @@ def _write(key: Key, spool: Spool, path: Path) -> list[str]:
     with path.open("w", encoding="utf-8", newline="") as file:
         file.write(f"{XML_HEAD}<quiz>\n")
         for group in spool.groups:
+            place = f"$course$/top/{_level(key.title)}/{_level(group.name)}"
             file.write(
-                f'<question type="category"><category><text>$course$/top/{_level(key.title)}/{_level(group.name)}'
+                f'<question type="category"><category><text>{place}'
                 f'</text></category><info format="html"><text>Add one random question from this category, '
                 f"with a maximum mark of {group.points:g}.</text></info></question>\n"
             )

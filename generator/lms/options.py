@@ -150,7 +150,7 @@ def _writers(variant: Variant, answer: Answer) -> Sequence[tuple[str, Callable[[
         def unit(power: sp.Expr) -> str:
             return units.working(asked.dimension * LENGTH ** int(power)) or "1"
 
-        return [("$", lambda power: unit_tex(unit(power))), ("`", unit)]
+        return [("$", lambda power: unit_tex(unit(power)).replace(r"{\cdot}", r"\cdot ")), ("`", unit)]
     typeset: Callable[[sp.Expr], str] = tex
     spelt: Callable[[sp.Expr], str] = plain
     if answer.part.kind == "matrix":

@@ -77,6 +77,9 @@ class Page:
             axes = f"<p>{self.html.image(box.axes)}</p>" if box.axes else ""
             way = "Draw on paper, and add a photograph or scan." if response.drawn else "Write your answer."
             return f"{axes}<p>{way} A person marks it ({_points(box.points)}).</p>"
+        if box.kind in ("choice", "unit"):
+            subject = self.html.inline(box.name[:1].upper() + box.name[1:])
+            return f"<p>{subject}{self._note(field, _points(box.points))}:</p>"
         verb = "Choose" if isinstance(response, Choice) else "Enter"
         unit = f", in {self.html.tex(box.unit)}" if box.unit else ""
         return f"<p>{verb} {self._subject(field)}{unit}{self._note(field, _points(box.points))}:</p>"

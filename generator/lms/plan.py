@@ -16,10 +16,7 @@ from grader.marking.tolerance import bounds
 
 _LEAST_TOLERANCE = Fraction(1, 1000)
 """Twenty times what rounding to four decimals can move an answer by. At 1%, four figures all survive."""
-_THOUSANDTHS = dict(
-    pair.split(">")
-    for pair in "rad>mrad m>mm MN>kN kN>N kip>lb GPa>MPa MPa>kPa kPa>Pa ksi>psi ksf>psf kJ>J".split()  # noqa: SIM905
-)
+_THOUSANDTHS = {"rad": "mrad", "m": "mm", "kN": "N", "kip": "lb", "MPa": "kPa", "kPa": "Pa", "ksi": "psi"}
 _NAMES = {"formula": "a formula", "function": "a function of x", "unit": "a unit", "matrix": "a matrix"}
 
 Outline = tuple[tuple[str, float], ...]

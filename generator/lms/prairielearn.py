@@ -24,32 +24,31 @@ def _pieces(item: Item, page: Page) -> Iterator[Piece]:
     answers: dict[str, float] = {}
     slips: dict[str, list[tuple[float, float, float, str]]] = {}
 
-    def box(number: Number, name: str, points: float, label: str) -> str:
+    def box(number: Number, name: str, points: float) -> str:
         answers[name] = float(number.key.value)
         slips[name] = [(float(b.value), float(b.tolerance), b.credit, b.feedback) for b in number.slips]
+        # The placeholder and the help text would show the tolerance, which is a share of the key.
         return (
             f'<pl-number-input answers-name="{name}" weight="{round(points * _WEIGHT)}" comparison="relabs" '
-            f'rtol="0" atol="{number.key.tolerance:f}" size="12" show-placeholder="false" show-help-text="false" '
-            f'show-correct-answer="false" aria-label="{xml(label)}"></pl-number-input>'
+            f'rtol="0" atol="{number.key.tolerance:f}" size="12" show-placeholder="false" '
+            'show-help-text="false"></pl-number-input>'
         )
 
     def control(field: Field) -> str:
         response, label, points = field.response, field.box.label, field.box.points
         if isinstance(response, Number):
             before, after = page.around(field)
-            return f"<div class='mb-3'>{before}{box(response, label, points, f'Part {label}')}{after}</div>"
+            return f'<div class="mb-3">{before}{box(response, label, points)}{after}</div>'
         if isinstance(response, Grid):
-            share = points / response.count
-            entry = table_of(
-                response, lambda n, at: box(n, f"{label}_{at}", share, f"Part {label}, entry {at}")
-            )
+            entry = table_of(response, lambda n, at: box(n, f"{label}_{at}", points / response.count))
         elif isinstance(response, Choice):
             entry = _multiple_choice(response, label, points, page)
         else:
             entry = f'<pl-rich-text-editor file-name="{label}.html" allow-blank="true"></pl-rich-text-editor>'
         return page.request(field) + entry
 
-    question, solution = page.tag(item) + page.whole(item, control), page.solution(item.tasks)
+    panel = "<pl-question-panel>{}</pl-question-panel>".format
+    question, solution = panel(page.tag(item)) + page.whole(item, control, panel), page.solution(item.tasks)
     text = json.dumps(
         {"question": _markup(question), "solution": _markup(solution), "answers": answers, "slips": slips}
     )

@@ -88,7 +88,8 @@ class _Writer:
             f'<simpleChoice identifier="{letter}">{text}</simpleChoice>'
             for letter, text in zip(letters, self.page.options(choice), strict=True)
         )
-        return f'<choiceInteraction responseIdentifier="{name}" shuffle="false" maxChoices="1">{options}</choiceInteraction>'  # noqa: E501
+        settings = f'responseIdentifier="{name}" shuffle="false" maxChoices="1"'
+        return f"<choiceInteraction {settings}>{options}</choiceInteraction>"
 
     def _note(self, field: Field, feedback: str) -> str:
         return feedback and self.show(f"<p>({field.box.letter}) {self.page.html.text(feedback)}</p>")
@@ -117,12 +118,14 @@ def _first_of(branches: list[Branch], otherwise: str = "") -> str:
     body = "".join(
         f"<{tag}>{test}{action}</{tag}>" for tag, (test, action) in zip(tags, branches, strict=True)
     )
-    return f"<responseCondition>{body}{otherwise and f'<responseElse>{otherwise}</responseElse>'}</responseCondition>"
+    body += otherwise and f"<responseElse>{otherwise}</responseElse>"
+    return f"<responseCondition>{body}</responseCondition>"
 
 
 def _outcome(name: str, kind: str, default: float | None = None, cardinality: str = "single") -> str:
     start = "" if default is None else f"<defaultValue><value>{default:g}</value></defaultValue>"
-    return f'<outcomeDeclaration identifier="{name}" cardinality="{cardinality}" baseType="{kind}">{start}</outcomeDeclaration>'  # noqa: E501
+    settings = f'identifier="{name}" cardinality="{cardinality}" baseType="{kind}"'
+    return f"<outcomeDeclaration {settings}>{start}</outcomeDeclaration>"
 
 
 def _verdict(blanks: list[str], full: float) -> str:
@@ -152,8 +155,8 @@ def _pieces(item: Item, page: Page) -> Iterator[Piece]:
         _outcome("NOTES", "identifier", cardinality="multiple"),
     ]
     notes = (
-        f'<modalFeedback outcomeIdentifier="NOTES" identifier="{name}" showHide="show">{markup}</modalFeedback>'
-        for markup, name in writer.notes.items()
+        f'<modalFeedback outcomeIdentifier="NOTES" identifier="{name}" showHide="show">{note}</modalFeedback>'
+        for note, name in writer.notes.items()
     )
     ident = f"{item.code}-{item.group.number}"
     text = (
@@ -174,7 +177,8 @@ def _write(key: Key, spool: Spool, path: Path) -> list[str]:
                 file.add(name := f"{piece.id}.xml", piece.text)
                 files = "".join(f'<file href="{each}"/>' for each in (name, *map(_address, piece.figures)))
                 resources.append(
-                    f'<resource identifier="{piece.id}" type="imsqti_item_xmlv2p1" href="{name}">{files}</resource>\n'
+                    f'<resource identifier="{piece.id}" type="imsqti_item_xmlv2p1" href="{name}">'
+                    f"{files}</resource>\n"
                 )
                 references.append(f'<assessmentItemRef identifier="{piece.id}" href="{name}"/>\n')
                 needed.append(f'<dependency identifierref="{piece.id}"/>')
@@ -196,7 +200,7 @@ def _write(key: Key, spool: Spool, path: Path) -> list[str]:
         )
         file.add(
             "imsmanifest.xml",
-            f'{XML}<manifest xmlns="http://www.imsglobal.org/xsd/imscp_v1p1" identifier="KP-{key.code}-manifest">'
+            f'{XML}<manifest xmlns="http://www.imsglobal.org/xsd/imscp_v1p1" identifier="M-{key.code}">'
             f'<organizations/><resources>\n<resource identifier="KP-{key.code}" type="imsqti_test_xmlv2p1" '
             f'href="test.xml"><file href="test.xml"/>{"".join(needed)}</resource>\n{"".join(resources)}'
             "</resources></manifest>\n",

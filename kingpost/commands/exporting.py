@@ -46,9 +46,7 @@ def export(
     print(f"{out}: {questions}{done.variants} paper{'s' * (done.variants != 1)}, {size / MEGABYTE:.2f} MB.")
     if size > _LARGE and done.questions and not quiz_per_variant:
         fitting = max(1, done.variants * _LARGE // size)
-        print(
-            f"If your site refuses a file this large, --variants {fitting} gives about {_LARGE // MEGABYTE} MB."
-        )
+        print(f"If that is too large to upload, --variants {fitting} gives about {_LARGE // MEGABYTE} MB.")
     for heading, lines in (("What differs from the papers", done.changes), ("Next", done.steps)):
         if lines:
             print(f"\n{heading}:", *(f"  {line}" for line in lines), sep="\n")
