@@ -4,7 +4,9 @@ from itertools import pairwise
 
 from kingpost import Problem, Structure, required_value
 
-problem = Problem("pratt-truss-camber", "Camber of a Pratt truss", topics=["trusses", "virtual-work"])
+problem = Problem(
+    "pratt-truss-camber", "Camber of a Pratt truss", topics=["trusses", "virtual-work"], us_units="kip, in"
+)
 
 a = problem.given("a", "6..9 by 0.25 m", us="20..30 by 1 ft")
 h = problem.given("h", "8..12 by 0.25 m", us="26..40 by 1 ft")

@@ -7,6 +7,7 @@ problem = Problem(
     "tower-truss-load-temperature-misfit",
     "Tower under load, heat and misfit",
     topics=["trusses", "virtual-work"],
+    us_units="kip, in",
 )
 
 P = problem.given("P", "6..30 by 0.5 kN", us="1.4..7 by 0.1 kip")

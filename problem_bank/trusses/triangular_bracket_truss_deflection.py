@@ -2,7 +2,12 @@
 
 from kingpost import Problem, Structure
 
-problem = Problem("triangular-bracket-truss-deflection", "Wall bracket", topics=["trusses", "virtual-work"])
+problem = Problem(
+    "triangular-bracket-truss-deflection",
+    "Wall bracket",
+    topics=["trusses", "virtual-work"],
+    us_units="kip, in",
+)
 
 W = problem.given("W", "10..80 by 1 kN", us="2..18 by 0.2 kip")
 L = problem.given("L", "3..5.6 by 0.2 m", us="10..18 by 0.5 ft")

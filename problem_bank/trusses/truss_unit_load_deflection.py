@@ -4,7 +4,10 @@ from kingpost import Problem
 from problem_bank.trusses._shapes import three_panel_truss
 
 problem = Problem(
-    "truss-unit-load-deflection", "Deflection of a three-panel truss", topics=["trusses", "virtual-work"]
+    "truss-unit-load-deflection",
+    "Deflection of a three-panel truss",
+    topics=["trusses", "virtual-work"],
+    us_units="kip, in",
 )
 
 P = problem.given("P", "20..120 by 1 kN", us="5..28 by 0.25 kip")

@@ -2,7 +2,9 @@
 
 from kingpost import Problem, Structure
 
-problem = Problem("two-bar-truss-deflection", "Tie and strut", topics=["trusses", "virtual-work"])
+problem = Problem(
+    "two-bar-truss-deflection", "Tie and strut", topics=["trusses", "virtual-work"], us_units="kip, in"
+)
 
 P = problem.given("P", "30..130 by 1 kN", us="7..30 by 0.25 kip")
 L = problem.given("L", "1.8..3.6 by 0.2 m", us="6..12 by 0.5 ft")

@@ -8,6 +8,7 @@ problem = Problem(
     "two-bar-truss-energy-methods",
     "Two-bar truss by energy methods",
     topics=["trusses", "energy", "virtual-work"],
+    us_units="kip, in",
 )
 
 P = problem.given("P", "30..180 by 2 kN", us="7..40 by 0.5 kip")

@@ -2,7 +2,9 @@
 
 from kingpost import Problem, Structure
 
-problem = Problem("warren-truss-deflection", "Warren truss", topics=["trusses", "virtual-work"])
+problem = Problem(
+    "warren-truss-deflection", "Warren truss", topics=["trusses", "virtual-work"], us_units="kip, in"
+)
 
 P = problem.given("P", "80..280 by 5 kN", us="20..64 by 1 kip")
 Q = problem.given("Q", "320..560 by 5 kN", us="72..126 by 2 kip")

@@ -164,3 +164,11 @@ def test_a_mechanism_is_called_unstable_with_its_reason(structure, reason):
     sheet = Worksheet(draw(0))
     assert derive(structure.determinacy(), sheet, "counting") == "unstable"
     assert reason in said(sheet)
+
+
+def test_the_chord_of_a_k_truss_comes_from_a_cut_through_four_bars():
+    truss = Structure().nodes(A=(0, 0), B=(0, 2 * b), C=(a, 0), D=(a, 2 * b), E=(2 * a, 0), F=(2 * a, 2 * b))
+    truss = truss.nodes(G=(3 * a, b), H=(a, b), J=(2 * a, b)).pin("A").pin("B").force("G", fy=-P)
+    truss = truss.bar(*"ACEGFDB").bar(*"AHB").bar(*"CHDJC").bar(*"EJF")
+    sheet = holds([truss.axial("B", "D")], "sections", Signs())
+    assert "Isolate joint" not in said(sheet)
