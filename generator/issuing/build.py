@@ -32,6 +32,10 @@ _LARGEST_CHUNK = 25
 _STUDENTS_PER_WORKER = 4
 
 
+class WouldAlter(InputError):
+    """A build was refused, and only a reissue would let it through."""
+
+
 @dataclass(frozen=True)
 class Built:
     folder: Path
@@ -180,7 +184,7 @@ def _refusal(folder: Path, by_student: dict[str, str], changes: list[str]) -> In
         f"  - {change} ({examples[change] if count == 1 and change in examples else f'{count} papers'})"
         for change, count in Counter(changes).most_common(5)
     ]
-    return InputError(
+    return WouldAlter(
         "this build would alter papers that were issued, so nothing was changed:\n"
         + "\n".join(lines)
         + "\nUse another --out folder, or add --reissue to replace them "

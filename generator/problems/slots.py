@@ -91,7 +91,7 @@ def apportion(total: float, weights: Sequence[float]) -> list[float]:
 def slots_of(
     problem: Problem, settings: QuestionSettings, course: Course, mode: Mode, units: Units
 ) -> list[Slot]:
-    offered = _offered(problem)
+    offered = offered_slots(problem)
     named = [("parts", name) for name in settings.parts or ()] + [("part", name) for name in settings.part]
     for where, name in named:
         if name not in offered:
@@ -138,7 +138,7 @@ def boxes_of(request: Request) -> list[tuple[Result | ByHand | UnitOf, int | Non
         raise request.line.error(str(error)) from error
 
 
-def _offered(problem: Problem) -> dict[str, Slot]:
+def offered_slots(problem: Problem) -> dict[str, Slot]:
     """Every box that the problem can ask, by the letter that the exam file knows it by."""
     offered: dict[str, Slot] = {}
     for request in problem.requests:
