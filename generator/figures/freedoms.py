@@ -19,7 +19,7 @@ def numbered_freedoms(structure: Framework, view: View) -> Scene:
     whole = assembly(structure)
 
     def draw(shrink: float) -> Scene:
-        layout = Layout(structure, view, shrink, spacious=True)
+        layout = Layout(structure, view, shrink)
         canvas = layout.canvas
         draw_members(layout)
         draw_joints(layout)
@@ -44,7 +44,7 @@ def numbered_freedoms(structure: Framework, view: View) -> Scene:
             canvas.label(tex, tip, (way, DOWN, (0.707, -0.707), (-0.707, 0.707)), 0.8, colour)
             layout.taken[freedom.node].append(way)
         name_nodes(layout)
-        canvas.caption([words("Freedoms in brackets are held.")], GREY)
+        canvas.caption([words("The arrows are the freedoms. Those in brackets are held.")], GREY)
         said = (
             f"{n} is {f.direction} at {f.node}{' (held)' * (f in whole.held)}"
             for n, f in enumerate(whole.freedoms, 1)

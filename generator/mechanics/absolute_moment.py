@@ -132,8 +132,9 @@ class AbsoluteMoment(Quantity):
 
             def moment(x: Floats) -> Floats:
                 section, places = x[..., None], np.clip(x[..., None] + shifts, 0, span)
-                arms: Floats = np.minimum(section, places) * (span - np.maximum(section, places)) / span
-                return arms @ np.array(loads)
+                arms = np.minimum(section, places) * (span - np.maximum(section, places)) / span
+                total: Floats = arms @ np.array(loads)
+                return total
 
             return scan(moment, np.clip([*-shifts, *(span - shifts)], 0, span))
 
@@ -150,7 +151,7 @@ def _groups(asked: AbsoluteMoment) -> tuple[Group, ...]:
         for under in on:
             x = span / 2 - sum(loads[i] * (offsets[i] - offsets[under]) for i in on) / total / 2
             behind = sum(loads[i] * (offsets[under] - offsets[i]) for i in range(first, under))
-            found.append(Group(on, under, x, total * sp.factor(x) ** 2 / span - behind))
+            found.append(Group(on, under, x, total * sp.factor_terms(x) ** 2 / span - behind))
     return tuple(sorted(found, key=lambda group: -len(group.loads)))
 
 

@@ -11,9 +11,9 @@ import sympy as sp
 from generator.mechanics import dimensions as dim
 from generator.mechanics.absolute_moment import AbsoluteMoment
 from generator.mechanics.evaluation import Values, evaluate
-from generator.mechanics.influence import Deck, Effect, InfluenceLine
+from generator.mechanics.influence import Deck, InfluenceLine
 from generator.mechanics.moving_loads import MovingExtreme
-from generator.mechanics.results import Input, Model, ModelError
+from generator.mechanics.results import Input, Model, ModelError, Quantity
 
 if TYPE_CHECKING:
     from generator.mechanics.structure import Structure
@@ -41,13 +41,13 @@ class Crossing(Model):
         if self.structure.loads:
             raise ModelError("a train crosses a structure that carries nothing else: use unloaded() first")
 
-    def maximum(self, effect: Effect) -> MovingExtreme:
+    def maximum(self, effect: Quantity) -> MovingExtreme:
         return MovingExtreme(self, self._line(effect), "maximum")
 
-    def minimum(self, effect: Effect) -> MovingExtreme:
+    def minimum(self, effect: Quantity) -> MovingExtreme:
         return MovingExtreme(self, self._line(effect), "minimum")
 
-    def peak(self, effect: Effect) -> MovingExtreme:
+    def peak(self, effect: Quantity) -> MovingExtreme:
         """The value of greatest size, with its sign."""
         return MovingExtreme(self, self._line(effect), "peak")
 
@@ -92,5 +92,5 @@ class Crossing(Model):
     def assumptions(self) -> tuple[sp.Expr, ...]:
         return self.structure.assumptions()
 
-    def _line(self, effect: Effect) -> InfluenceLine:
+    def _line(self, effect: Quantity) -> InfluenceLine:
         return InfluenceLine.of(self.structure, effect, self.deck)

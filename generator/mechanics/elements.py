@@ -120,9 +120,8 @@ def assembly(structure: Framework) -> Assembly:
 def _element(structure: Framework, axis: Axis) -> Element:
     member = axis.member
     if member.kind in ("rigid", "rib"):
-        raise ModelError(
-            f"{member.name} is {'rigid' if member.kind == 'rigid' else 'curved'}, so it has no stiffness matrix"
-        )
+        what = "rigid" if member.kind == "rigid" else "curved"
+        raise ModelError(f"{member.name} is {what}, so it has no stiffness matrix")
     if (member.EI if member.bends else member.k or member.EA) is None:
         raise ModelError(f"the stiffness matrix of {member.name} needs its {'EI' if member.bends else 'EA'}")
     if member.axially_rigid and axis.dx != 0 and axis.dy != 0:

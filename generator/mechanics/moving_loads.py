@@ -46,7 +46,7 @@ class Trial:
 
 @dataclass(frozen=True)
 class Worst:
-    """`sign` is that of the extreme. `covered` says, for each piece, whether the uniform load lies at each end."""
+    """`sign` is that of the extreme. `covered` says at which ends of each piece the uniform load lies."""
 
     trial: Trial
     sign: int

@@ -13,7 +13,7 @@ _ZOOM = np.linspace(0, 1, 65)
 
 
 def scan(function: Callable[[Floats], Floats], breaks: Iterable[float]) -> tuple[float, float]:
-    """`(value, x)` at the top of a function that may jump or kink only at the `breaks`, which span its range."""
+    """`(value, x)` at the top of a function that is smooth between the `breaks`, which span its range."""
     edges = np.unique(np.round(list(breaks), 9))
     grid = (edges[:-1, None] + np.diff(edges)[:, None] * np.linspace(1e-6, 1 - 1e-6, 25)).reshape(-1, 25)
     heights = function(grid)

@@ -16,12 +16,12 @@ from generator.mechanics.equilibrium import require_joined
 from generator.mechanics.evaluation import Values
 from generator.mechanics.faults import faults
 from generator.mechanics.geometry import Axis, axes
-from generator.mechanics.influence import Deck, Effect, InfluenceLine
+from generator.mechanics.influence import Deck, InfluenceLine
 from generator.mechanics.member_forces import Axial, Stress
 from generator.mechanics.numeric import FloatStructure, with_numbers
 from generator.mechanics.quantities import Displacement, Reaction, Resultant, StrainEnergy
 from generator.mechanics.response import Response, response
-from generator.mechanics.results import ModelError
+from generator.mechanics.results import ModelError, Quantity
 from generator.mechanics.signs import length_sign
 from generator.mechanics.stiffness_matrices import StiffnessMatrix
 
@@ -95,7 +95,7 @@ class Structure(Builder):
     def deflection(self, *nodes: Name, origin: Name | None = None) -> Deflection:
         return Deflection(self, *self._run(nodes, origin))
 
-    def influence_line(self, effect: Effect, deck: Iterable[Name] | None = None) -> InfluenceLine:
+    def influence_line(self, effect: Quantity, deck: Iterable[Name] | None = None) -> InfluenceLine:
         """For a unit load that runs along a level beam, or on stringers between the joints of a `deck`."""
         return InfluenceLine.of(self, effect, self._deck(deck))
 

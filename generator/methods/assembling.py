@@ -10,13 +10,14 @@ from generator.mechanics import dimensions as dim
 from generator.mechanics.dimensions import Dimension
 from generator.mechanics.elements import Assembly, Element, Movement, assembly, local_matrix, rotation
 from generator.mechanics.loading import Loading
+from generator.mechanics.questions import subscript
 from generator.mechanics.results import ModelError
 from generator.mechanics.signs import vanishes
 from generator.mechanics.structure import Structure
 from generator.methods.cuts import written_product, written_sum
 from generator.methods.equation_terms import SWAPPED, member_length
 from generator.methods.peaks import closed_form
-from generator.methods.worksheet import Unsuitable, Worksheet
+from generator.methods.worksheet import Let, Unsuitable, Worksheet
 
 
 @dataclass(frozen=True)
@@ -55,8 +56,9 @@ class Assembling:
         self._bare = structure.unloaded()
         sheet.once(("freedoms", self._bare), self._number)
 
-    def numbers(self, movements: tuple[Movement, ...]) -> str:
-        return ", ".join(str(self.whole.number(movement)) for movement in movements)
+    def numbered(self, noun: str, movements: tuple[Movement, ...]) -> str:
+        numbers = ", ".join(str(self.whole.number(movement)) for movement in movements)
+        return f"{noun}{'s' * (len(movements) > 1)} {numbers}"
 
     def element(self, element: Element) -> Worked:
         return self.sheet.once(("element", self._bare, element.member), lambda: self._element(element))
@@ -82,15 +84,14 @@ class Assembling:
                 else dim.FORCE
             )
             kept = [term for term in terms if term != 0]
-            slips = [
-                (
-                    f"{'a member' if len(kept) > 2 else 'one of the two members'} at {row.node} was left out of the stiffness",
-                    sp.Add(*kept[:-1]),
-                )
-            ]
+            slips = [(f"a member at {row.node} was left out of the stiffness", sp.Add(*kept[:-1]))]
             name = f"K_{{{i}{',' * (j > 9)}{j}}}"
             return self.sheet.let(
-                name, written_sum(kept), dimension, quiet=quiet, slips=slips * (i == j and len(kept) > 1)
+                name,
+                written_sum(kept),
+                dimension,
+                quiet=quiet or len(kept) == 1,
+                slips=slips * (i == j and len(kept) > 1),
             )
 
         return self.sheet.once(("entry", self._bare, i, j), work)
@@ -109,7 +110,7 @@ class Assembling:
         found = sp.ImmutableMatrix(
             [[self.entry(row, column, quiet=quiet) for column in columns] for row in rows]
         )
-        if len(self.sheet.steps) == start + 1:
+        if all(isinstance(step, Let) and step.quiet for step in self.sheet.steps[start + 1 :]) and not quiet:
             del self.sheet.steps[start]
         return found
 
@@ -144,18 +145,21 @@ class Assembling:
         whole, structure = self.whole, self._bare
         free = ", ".join(f"{whole.number(each)} (${each.symbol}$)" for each in whole.free)
         tied = " Members without $EA$ keep their length, so their ends move together along them."
+        held = f"The supports leave free only {free}." if free else "All are held."
         self.sheet.say(
-            f"Number the freedoms node by node. {f'The supports leave free only {free}.' if free else 'All are held.'}"
+            f"Number the freedoms node by node. {held}"
             + tied * any(element.tied for element in whole.elements.values())
         )
         self.sheet.sketch(lambda view: numbered_freedoms(structure, view))
 
     def _element(self, element: Element) -> Worked:
         sheet, member, axis = self.sheet, element.member, element.axis
-        name, chain = member.name, self.structure.is_chain
+        name, chain = subscript(*member.ends), self.structure.is_chain
+        if not member.bends and not chain:
+            sheet.once("bar matrix", lambda: sheet.say(_BAR))
+        sheet.say(f"**{member.kind.capitalize()} {member.name}**, from {axis.start} to {axis.end}.")
         length = sp.S.One if chain and member.k else member_length(self.structure, member, sheet)
         cos, sin = (sp.S.One, sp.S.Zero) if chain else (axis.dx / axis.length, axis.dy / axis.length)
-        sheet.say(f"**{member.kind.capitalize()} {name}**, from {axis.start} to {axis.end}.")
         if cos != 0 and sin != 0:
             cos, sin = (
                 sheet.let(
@@ -171,9 +175,7 @@ class Assembling:
         flexural = member.EI / length if member.EI else sp.S.Zero
         worked, places = Worked(axial, flexural, length, rotation(cos, sin)), list(element.stiff)
         shown, factor = worked.matrix.extract(places, places), sp.S.One if member.bends else axial
-        remark = f"freedoms {self.numbers(tuple(element.stiff.values()))}"
-        if not member.bends and not chain:
-            sheet.once("bar matrix", lambda: sheet.say(_BAR))
+        remark = self.numbered("freedom", tuple(element.stiff.values()))
         dimension = None if member.bends else dim.STIFFNESS
         sheet.matrix(f"K^{{({name})}}", shown / factor, dimension, factor=factor, remark=remark)
         return worked
@@ -189,7 +191,8 @@ class Assembling:
         along = [wx * cos + wy * sin for wx, wy in zip(load.wx, load.wy, strict=True)]
         across = [wy * cos - wx * sin for wx, wy in zip(load.wx, load.wy, strict=True)]
         self.sheet.say(
-            f"With both its ends clamped, {member.name} takes these forces along it ($N$) and across it ($V$), and these anticlockwise moments."
+            f"With both its ends clamped, {member.name} takes these forces along it ($N$) and across it "
+            "($V$), and these anticlockwise moments."
         )
         forces = []
         for near, far, node, sign in ((0, 1, axis.start, 1), (1, 0, axis.end, -1)):
@@ -208,4 +211,7 @@ class Assembling:
         return sp.ImmutableMatrix(forces)
 
 
-_BAR = "A bar's matrix is $k$ times the products of $(-c, -s, c, s)$ with itself, where $c$ and $s$ are its direction cosines."
+_BAR = (
+    "In global axes a bar's matrix is $k\\,t\\,t^{T}$, where $k = EA/L$ and the column $t$ holds "
+    "$-c, -s, c, s$. Here $c$ and $s$ are the cosine and sine of its angle from the $x$ axis."
+)

@@ -1,4 +1,4 @@
-"""The absolute maximum moment in a simple span, by setting a load and the resultant either side of midspan."""
+"""The absolute maximum moment in a simple span, from a load and the resultant either side of midspan."""
 
 import sympy as sp
 
@@ -18,9 +18,9 @@ def critical_section(asked: AbsoluteMoment, sheet: Worksheet) -> tuple[sp.Expr, 
 def _compare(asked: AbsoluteMoment, sheet: Worksheet) -> tuple[sp.Expr, sp.Expr]:
     train, groups, best = asked.crossing, asked.possible(sheet.sample), asked.critical(sheet.sample)
     sheet.say(
-        "The moment peaks under a load. Under any one load it is greatest when midspan lies halfway between that "
-        "load and the resultant of the loads on the span. Number the loads from the left, and try each position "
-        "of this kind that really has those loads, and no others, on the span."
+        "The moment peaks under a load. Under any one load it is greatest when midspan lies halfway "
+        "between that load and the resultant of the loads on the span. Number the loads from the left, "
+        "and try each position of this kind that really has those loads, and no others, on the span."
     )
     trials = {group: _trial(asked, group, sheet) for group in groups}
     x, moment = trials[best]
@@ -49,14 +49,14 @@ def _trial(asked: AbsoluteMoment, group: Group, sheet: Worksheet) -> tuple[sp.Ex
         ("resultant", asked, group.loads), lambda: _resultant(asked, group.loads, sheet)
     )
     sheet.say(
-        f"**Under load {under + 1}**, at $x$ from {asked.ends[0]}. The resultant is then at $x$ from {asked.ends[1]}."
+        f"**Under load {under + 1}**, at $x$ from {asked.ends[0]}. "
+        f"The resultant is then at $x$ from {asked.ends[1]}."
     )
     gap = centre - (offsets[under] - offsets[first])
     slips = [("the load was put at midspan", span / 2)]
     x = sheet.let(f"x_{{{tag}}}", written_sum([span / 2, -gap / 2]), dim.LENGTH, slips=slips)
-    arm = written_sum([span, -x, -gap])
     reaction = sheet.let(
-        asked.crossing.structure.reaction(asked.ends[0], "y").symbol, total * arm / span, dim.FORCE, "up"
+        asked.crossing.structure.reaction(asked.ends[0], "y").symbol, total * x / span, dim.FORCE, "up"
     )
     behind = [written_product(-loads[i], offsets[under] - offsets[i]) for i in range(first, under)]
     return x, sheet.let(

@@ -22,7 +22,8 @@ HOW = "by the direct stiffness method"
 def derive(result: Result, sheet: Worksheet) -> sp.Expr | sp.ImmutableMatrix | str:
     if isinstance(result, MatrixSize):
         work = Assembling(result.structure, sheet)
-        sheet.say(f"There is one row for each of the freedoms {work.numbers(result.matrix.rows)}.")
+        rows = work.numbered("freedom", result.matrix.rows)
+        sheet.say(f"Count the rows of ${result.matrix.symbol}$, which stand for {rows}.")
         return sheet.let(result, sp.Integer(len(result.matrix.rows)))
     if isinstance(result, StiffnessMatrix):
         return _matrix(result, Assembling(result.structure, sheet))
@@ -59,14 +60,14 @@ def _matrix(result: StiffnessMatrix, work: Assembling) -> sp.ImmutableMatrix:
         )
         if len(names) < len(result.elements):
             sheet.say(
-                f"The members that add to this part: {', '.join(names)}."
+                f"Of the members, ${result.symbol}$ draws only on {', '.join(names)}."
                 if names
                 else "No member joins these freedoms, so every entry is zero."
             )
     remark = (
-        f"freedoms {work.numbers(rows)}"
+        work.numbered("freedom", rows)
         if rows == columns
-        else f"rows {work.numbers(rows)}; columns {work.numbers(columns)}"
+        else f"{work.numbered('row', rows)}; {work.numbered('column', columns)}"
     )
     sheet.matrix(result.symbol, found, None if result.mixed else result.dimension, remark=remark)
     return found
@@ -121,7 +122,7 @@ def _solve(work: Assembling, prescribed: dict[Movement, sp.Expr]) -> dict[Moveme
         name = f"F_{{{work.whole.number(freedom)}}}"
         loads.append(load if load == 0 else sheet.let(name, load, action(freedom), slips=slips * any(held)))
     unknowns = [sheet.unknown(_asked(freedom, work)) for freedom in free]
-    sheet.say("Solve $K_{ff} d = F$ for the free displacements.")
+    sheet.say("Solve $K_{ff} u = F$ for the free displacements.")
     for group in matrix.connected_components():
         block, sought = matrix.extract(group, group), [unknowns[i] for i in group]
         equations = [

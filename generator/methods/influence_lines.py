@@ -17,11 +17,17 @@ from generator.mechanics.ordinates import ValueAt
 from generator.mechanics.results import Result, X
 from generator.methods.critical_section import critical_section
 from generator.methods.cuts import written_product, written_sum
-from generator.methods.unit_positions import ordinates
+from generator.methods.unit_positions import Ordinates, ordinates
 from generator.methods.worksheet import Unsuitable, Worksheet
-from generator.notation.formulas import collapsed, tex
+from generator.notation.formulas import collapsed
 
 HOW = "using influence lines"
+
+_NUMBERING = "Number the loads from the left of the train as it is given."
+_CORNERS = (
+    r"The train's effect is $\sum P \eta$. It changes steadily until a load reaches a corner or an end "
+    "of the line, so try each load at each of those."
+)
 
 
 def derive(result: Result, sheet: Worksheet) -> sp.Expr | tuple[sp.Expr, ...]:
@@ -67,9 +73,17 @@ def _summit(extreme: ExtremeOrdinate, sheet: Worksheet) -> tuple[sp.Expr, sp.Exp
                 return x, sign * own.at(x)
         sheet.say("The extreme lies where the line is level, between {} and {}.".format(*own.piece.between))
         x = _level(own.at, "x_{0}", lambda values: extreme.find(values).x, sheet)
-        return x, sign * own.at(x)
+        return x, sign * _read_off(own, x, "t", sheet)
 
     return sheet.once(("summit", extreme), work)
+
+
+def _read_off(own: Ordinates, x: sp.Expr, name: str, sheet: Worksheet) -> sp.Expr:
+    """A cubic reads better in terms of the share of its length, which is worked out first."""
+    share = (x - own.piece.start) / own.length
+    if len(own.values) == 2 or share.is_number:
+        return own.at(x)
+    return own.cubic(sheet.let(name, share, lead=r"\text{{Share of {}{}}}".format(*own.piece.between)))
 
 
 def _level(
@@ -94,7 +108,7 @@ def _train(result: MovingExtreme, sheet: Worksheet) -> sp.Expr:
     on = {load: pieces[index] for load, index in enumerate(placement.pieces) if index is not None}
     terms, rule = [], r"\sum P \eta"
     if on:
-        sheet.say(_reason(result, placement))
+        _explain(result, placement, sheet)
 
         def total(start: sp.Expr) -> sp.Expr:
             places = result.places(placement, start)
@@ -108,7 +122,8 @@ def _train(result: MovingExtreme, sheet: Worksheet) -> sp.Expr:
         places = {load: x for load, x in enumerate(result.places(placement, start)) if load in on}
         _draw(result, places, {load: own.at(places[load]) for load, own in on.items()}, sheet)
         for load, own in on.items():
-            height = sheet.let(rf"\eta_{{{load + 1}}}", own.at(places[load]), line.dimension, line.sense)
+            ordinate = _read_off(own, places[load], f"t_{{{load + 1}}}", sheet)
+            height = sheet.let(rf"\eta_{{{load + 1}}}", ordinate, line.dimension, line.sense)
             terms.append(written_product(train.loads[load], height))
     else:
         sheet.say("No part of the line lies on this side of its axis, so the train is kept off the deck.")
@@ -123,17 +138,21 @@ def _train(result: MovingExtreme, sheet: Worksheet) -> sp.Expr:
     return sheet.let(result, written_sum(terms), rule=rule * bool(terms))
 
 
-def _reason(result: MovingExtreme, placement: Placement) -> str:
+def _explain(result: MovingExtreme, placement: Placement, sheet: Worksheet) -> None:
     train = result.crossing
+    if len(train.loads) > 1:
+        sheet.once(("numbered", train), lambda: sheet.say(_NUMBERING))
     turned = ", with the train turned round" * (placement.heading < 0)
-    gone = [f"load {load + 1}" for load, index in enumerate(placement.pieces) if index is None]
-    opening = "Number the loads from the left of the train as it is given. " * (len(train.loads) > 1)
-    closing = f" That leaves {' and '.join(gone)} off the deck." * bool(gone)
     if placement.anchor is None:
-        return rf"{opening}The line is curved, and the worst position{turned} is where $\sum P \eta$ stops changing with $x_{{1}}$, the place of load 1.{closing}"
-    load, node = placement.anchor
-    why = r"While no load passes a corner, $\sum P \eta$ changes steadily, so try each load at each corner. "
-    return f"{opening}{why * result.line.straight}The worst position has load {load + 1} (${tex(train.loads[load])}$) at {node}{turned}.{closing}"
+        where = r"is where $\sum P \eta$ stops changing with $x_{1}$, the place of load 1"
+    else:
+        if result.line.straight:
+            sheet.once("corners", lambda: sheet.say(_CORNERS))
+        load, node = placement.anchor
+        where = f"has load {load + 1} at {node}"
+    gone = [f"load {load + 1}" for load, index in enumerate(placement.pieces) if index is None]
+    closing = f" That leaves {' and '.join(gone)} off the deck." * bool(gone)
+    sheet.say(f"The worst position {where}{turned}.{closing}")
 
 
 def _draw(

@@ -10,13 +10,20 @@ from generator.mechanics.influence import Effect, InfluenceLine
 from generator.mechanics.member_forces import Axial
 from generator.mechanics.moving_loads import is_straight
 from generator.mechanics.quantities import Reaction
-from generator.mechanics.results import Piece
+from generator.mechanics.results import Piece, X
 from generator.methods.cuts import written_product, written_sum
 from generator.methods.registry import need
 from generator.methods.worksheet import Let, Unit, Value, Worksheet
 
 # Further positions only repeat the working, so their results go straight into the table.
 _SHOWN_IN_FULL = 2
+
+_STRINGERS = "Stringers pass the load to the deck's joints, so the line is straight from each to the next."
+_DETERMINATE = "The structure is statically determinate, so the line is straight from each point to the next."
+_CURVED = (
+    "By the Müller-Breslau principle the line is a deflected shape, so each stretch of it is a cubic, "
+    "which four ordinates fix."
+)
 
 
 @dataclass(frozen=True)
@@ -33,8 +40,15 @@ class Ordinates:
     def at(self, x: sp.Expr) -> sp.Expr:
         """The straight line or the cubic through them."""
         t, first, last = (x - self.piece.start) / self.length, self.values[0], self.values[-1]
-        if t in (0, 1) or (len(self.values) == 2 and first == last):
+        if t in (0, 1) or not self.piece.expr.has(X):
             return last if t == 1 else first
+        if len(self.values) == 2:
+            arms = (self.piece.end - x, x - self.piece.start)
+            return written_sum([y * arm / self.length for y, arm in zip(self.values, arms, strict=True)])
+        return self.cubic(t)
+
+    def cubic(self, t: sp.Expr) -> sp.Expr:
+        """A curved piece at the share `t` of its length."""
         shares = [sp.Rational(i, len(self.values) - 1) for i in range(len(self.values))]
         weights = [sp.factor(sp.Mul(*((t - s) / (own - s) for s in shares if s != own))) for own in shares]
         return written_sum([written_product(*pair) for pair in zip(self.values, weights, strict=True)])
@@ -63,18 +77,9 @@ class _Positions:
 
     def work(self) -> tuple[Ordinates, ...]:
         line, sheet = self.line, self.sheet
-        shape = (
-            "Stringers pass the load to the joints of the deck, so the line is straight from each to the next."
-            if line.deck.stringers
-            else "The structure is statically determinate, so the line is straight from each point to the next."
-            if line.straight
-            else "By the Müller-Breslau principle the line is a deflected shape, so each span of it is a cubic, "
-            "which four ordinates fix."
-        )
-        sheet.say(
-            rf"The ordinate $\eta$ is {line.effect.name} when a unit load stands at that point. {shape} "
-            "A load over a support goes straight into it."
-        )
+        shape = _STRINGERS if line.deck.stringers else _DETERMINATE if line.straight else _CURVED
+        sheet.say(rf"The ordinate $\eta$ is {line.effect.name} when a unit load stands at that point.")
+        sheet.once(shape, lambda: sheet.say(f"{shape} A load over a support goes straight into it."))
         at_nodes = {node: self._at_node(node) for node in line.deck.nodes}
         found = tuple(self._piece(piece, at_nodes) for piece in line.pieces)
         if self.worked > _SHOWN_IN_FULL:

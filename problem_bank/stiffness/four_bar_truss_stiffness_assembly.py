@@ -35,7 +35,7 @@ displaced = bare.pin(3).settlement(3, dx=-d1, dy=-d2)
 K = truss.stiffness_matrix()
 
 problem.state(
-    "The four bars have the modulus {E}, and their areas are marked on the figure. No bar joins nodes 2 and 4. "
+    "The four bars have the modulus {E}, and their areas are marked on the figure. "
     "Block $(i, j)$ of the global stiffness matrix $K$ holds the forces at node $i$ that unit "
     "displacements of node $j$ cause.",
     figure=truss,
@@ -57,7 +57,13 @@ problem.ask(
     method="direct-stiffness",
     points=12,
 )
-problem.ask(truss.displacement(3, "x"), truss.displacement(3, "y"), method="direct-stiffness", points=6)
+problem.ask(
+    truss.displacement(3, "x"),
+    truss.displacement(3, "y"),
+    prompt="Solve the reduced equations for the displacements of node 3 under the load shown.",
+    method="direct-stiffness",
+    points=6,
+)
 problem.ask(
     displaced.stress(1, 3),
     displaced.stress(1, 3).state(),

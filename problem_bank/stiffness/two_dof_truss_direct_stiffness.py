@@ -4,7 +4,7 @@ from kingpost import Problem, Structure
 
 problem = Problem(
     "two-dof-truss-direct-stiffness",
-    "Truss with two degrees of freedom",
+    "Truss by the direct stiffness method",
     topics=["trusses", "stiffness", "determinacy"],
     us_units="kip, in",
 )
@@ -43,16 +43,16 @@ problem.ask(
     truss.indeterminacy("external"),
     truss.indeterminacy("internal"),
     truss.indeterminacy("kinematic"),
-    prompt="Find four degrees of indeterminacy, in this order: the total static one; the external one (reactions "
-    "beyond the three of statics); the internal one (the rest of the total); and the kinematic one.",
+    prompt="Find four degrees of indeterminacy: the total static one; the external one (reactions beyond "
+    "the three of statics); the internal one (the rest of the total); and the kinematic one.",
     method="counting",
     points=4,
 )
 problem.ask(
     K.free().size(),
     K.restrained().size(),
-    prompt="The global stiffness matrix is split into a square block $K_{ff}$ for the free displacements and a "
-    "square block $K_{rr}$ for the restrained ones. How many rows has each?",
+    prompt="The global stiffness matrix is split into a square block $K_{ff}$ for the free displacements "
+    "and a square block $K_{rr}$ for the restrained ones. How many rows has each?",
     method="direct-stiffness",
     points=2,
 )

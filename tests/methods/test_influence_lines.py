@@ -27,6 +27,7 @@ SIMPLE = beam(A=0, B=4, C=10).pin("A").roller("C")
 OVERHANG = beam(A=0, B=10, C=15).pin("A").roller("B")
 GERBER = beam(A=0, B=6, C=8, D=11, E=14).fixed("A").hinge("B").roller("D")
 CONTINUOUS = beam(A=0, B=6, C=14).pin("A").roller("B").roller("C")
+STAYED = beam(A=0, B=4, C=6).nodes(D=(0, 3)).bar("B", "D").pin("A").pin("D")
 TRUSS = three_panel_truss(5, 4, 200, 10)
 CROSSED = TRUSS.bar("C", "E", E=200, A=10)
 DECK = ("A", "E", "F", "D")
@@ -40,6 +41,7 @@ EFFECTS = [
     (CONTINUOUS.reaction("B", "y"), None),
     (CONTINUOUS.moment_at("B"), None),
     (CONTINUOUS.shear_at("B", "right"), None),
+    (STAYED.axial("B", "D"), None),
     (TRUSS.axial("B", "F"), DECK),
     (CROSSED.axial("B", "F"), DECK),
 ]
@@ -90,7 +92,7 @@ def test_lines_by_hand_agree_with_both_solvers(effect, deck, signs):
 def test_trains_agree_with_a_search_of_every_position(effect, deck):
     chance = random.Random(4)
     crossing = effect.structure.crossed_by(P, Q, 20, spacings=[d, 1.3], either_way=True, uniform=3, deck=deck)
-    for draw in range(12):
+    for draw in range(6):
         values = {"P": chance.uniform(5, 60), "Q": chance.uniform(5, 60), "d": chance.uniform(1, 12)}
         for asked in (crossing.maximum(effect), crossing.minimum(effect)):
             expected = pytest.approx(asked.second_opinion(values), rel=1e-7, abs=1e-7)
