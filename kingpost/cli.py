@@ -6,7 +6,7 @@ import sys
 import typer
 
 from grader.errors import InputError
-from kingpost.commands import authoring, building, exporting, grading
+from kingpost.commands import authoring, building, exporting, grading, serving
 
 app = typer.Typer(
     help="Exams and homework for structural analysis: papers, worked keys, marks and LMS files.",
@@ -21,6 +21,7 @@ app.command()(authoring.preview)
 app.command()(authoring.check)
 app.command()(building.build)
 app.command()(exporting.export)
+app.command()(serving.serve)
 app.add_typer(grading.commands)
 
 

@@ -88,7 +88,7 @@ class Markbook:
     def pages(self) -> Mapping[str, Page]:
         """Every scanned page, by id."""
         with self._open() as store:
-            return store.pages()
+            return self._class.pages if self._revision == store.revision() else store.pages()
 
     @property
     def loose_pages(self) -> list[Page]:

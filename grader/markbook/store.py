@@ -5,6 +5,7 @@ can be undone, in any order.
 """
 
 import json
+import os
 import sqlite3
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
@@ -195,14 +196,16 @@ class Store:
 def open_store(folder: Path, exam: str, *, verify: bool = False) -> Iterator[Store]:
     """One transaction: everything in the block is saved, or nothing. `verify` first checks every page."""
     path = folder / STORE_FILE
+    unused = not os.path.lexists(path)
     try:
         with closing(sqlite3.connect(path, isolation_level=None)) as connection:
             connection.execute("BEGIN")
             _prepare(connection, path, exam)
             if verify and (fault := connection.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
                 raise sqlite3.DatabaseError(" ".join(fault.split()))
-            yield Store(connection)
-            connection.execute("COMMIT")
+            yield (store := Store(connection))
+            unused = unused and store.revision() == (0, 0)
+            connection.execute("ROLLBACK" if unused else "COMMIT")
     except sqlite3.Error as error:
         if any(word in str(error) for word in ("full", "readonly", "unable to open", "I/O", "locked")):
             raise InputError(f"cannot be used: {error}. The earlier marks are unchanged.", path) from None
@@ -211,6 +214,10 @@ def open_store(folder: Path, exam: str, *, verify: bool = False) -> Iterator[Sto
             "and grade the submissions again, which loses overrides and amendments.",
             path,
         ) from None
+    finally:
+        # Only looking must leave no file, which would be taken for marks and stand in the way of a reissue.
+        if unused and path.exists():
+            path.unlink()
 
 
 def _prepare(connection: sqlite3.Connection, path: Path, exam: str) -> None:

@@ -1,0 +1,1 @@
+"""The workbench: pages for composing and grading, served to this computer only."""
