@@ -86,8 +86,9 @@ class Build:
             raise _refusal(folder, allotment.changes, changes)
         if changes and (folder / STORE_FILE).exists():
             raise InputError(
-                "holds answers to the papers as they were issued, so those cannot be reissued. To correct a key, "
-                "use `kingpost amend`. If the marks were only a trial, move this file away and build again.",
+                "holds answers to the papers as they were issued, so those cannot be reissued. "
+                "To correct a key, use `kingpost amend`. "
+                "If the marks were only a trial, move this file away and build again.",
                 folder / STORE_FILE,
             )
         layout.check_ours(folder, issued, allotment.papers)

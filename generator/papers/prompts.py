@@ -1,15 +1,17 @@
 """The words that ask for an answer, where the author has not chosen their own."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from generator.mechanics.results import Array, Choice, Function
 from generator.methods.registry import method_named
 from generator.notation.formulas import symbol_tex
+from generator.notation.numbers import result_tex
 from generator.notation.signs import WORDS
-from generator.notation.units import Units, unit_tex
+from generator.notation.units import Units, unit_tex, with_unit
 from generator.notation.view import View
+from generator.papers.tree import Prose
 from generator.problems.answers import BASE_UNITS, name_of
 from generator.problems.form import Form
 from generator.problems.requests import MENTION, ByHand, UnitOf
@@ -42,6 +44,18 @@ def filled(text: str, form: Form, view: View) -> str:
         return f"${datum}$" if view.symbolic or view.named else f"${symbol_tex(match[1])} = {datum}$"
 
     return MENTION.sub(mention, text)
+
+
+def conversions(form: Form, view: View) -> Iterator[Prose]:
+    """For a key: the givens that the working uses in another unit than the paper's."""
+    converted = []
+    for name, own in form.ranges.items():
+        unit = view.units.working(own.dimension)
+        if unit and view.units.factor(own.dimension, view.given_units[name]) != 1:
+            datum = view.datum(form.problem.givens[name].symbol, own.dimension)
+            converted.append(f"${datum} = {with_unit(result_tex(view.values[name]), unit)}$")
+    if converted:
+        yield Prose(f"The working is in {view.units.force} and {view.units.length}, so {listed(converted)}.")
 
 
 def how(slot: Slot) -> str:

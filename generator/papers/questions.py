@@ -18,7 +18,7 @@ from generator.notation.numbers import number_tex, result_tex
 from generator.notation.signs import direction
 from generator.notation.units import unit_tex, with_unit
 from generator.papers import tree
-from generator.papers.prompts import filled, how, listed, note_of, usual_prompt
+from generator.papers.prompts import conversions, filled, how, listed, note_of, usual_prompt
 from generator.papers.solution import Solution, distinct, formula_direction, matrix_tex
 from generator.problems.answers import Answer, closed_form, name_of
 from generator.problems.options import OPTION_FIGURES, Candidate
@@ -43,9 +43,7 @@ class Composer:
         self.solution = Solution(variant.working, self.form.view(variant.question.givens, variant.values))
 
     def question(self, preface: str = "") -> tree.Question:
-        record, groups = self.variant.question, by_request(self.form.slots)
-        statement = tuple(self._statement())
-        tasks = tuple(self._task(slots, before) for slots, before in zip(groups, [[], *groups], strict=False))
+        record, statement, tasks = self.variant.question, tuple(self._statement()), self.tasks()
         points = round(sum(task.points for task in tasks), 6)
         return tree.Question(
             record.number,
@@ -58,6 +56,10 @@ class Composer:
             problem=record.problem,
         )
 
+    def tasks(self) -> tuple[tree.Task, ...]:
+        groups = by_request(self.form.slots)
+        return tuple(self._task(slots, before) for slots, before in zip(groups, [[], *groups], strict=False))
+
     def _statement(self) -> Iterator[tree.Block]:
         form = self.form
         for statement in form.problem.statements:
@@ -69,6 +71,8 @@ class Composer:
             yield tree.Prose(f"Give formulas in terms of {symbols}, as needed.")
         if form.settings.hint:
             yield self._prose(f"*Hint:* {form.settings.hint}")
+        if self.key and not form.symbolic:
+            yield from conversions(form, self.view)
 
     def _prose(self, text: str) -> tree.Prose:
         return tree.Prose(filled(text, self.form, self.view))

@@ -76,7 +76,8 @@ def name_of(slot: Slot) -> str:
             0
         ]
         opening = re.sub(r"[\\{}*]", "", opening.replace("$", ""))
-        return f"{'the drawing' if asked.drawn else 'the written answer'}: {shorten(opening, 70, placeholder='...')}"
+        kind = "the drawing" if asked.drawn else "the written answer"
+        return f"{kind}: {shorten(opening, 70, placeholder='...')}"
     if isinstance(asked, UnitOf):
         return f"the unit of {asked.name}"
     if isinstance(asked, Function) and len(asked.pieces) > 1:

@@ -159,3 +159,9 @@ def test_show_that_prints_the_result_and_is_marked_by_a_person(tmp_path):
     course = Course(tmp_path, f'[[question]]\nproblem = "rod"\npart.a.show = true\n{givens}')
     assert course.build(1, only="papers").key.papers[0].parts[0].kind == "manual"
     assert "127.5" in pdf_text(course.out / "papers" / "S0.pdf")
+
+
+def test_a_key_says_how_givens_were_converted(tmp_path):
+    course = Course(tmp_path, '[[question]]\nproblem = "rod"\ngivens.A = "500 mm^2"')
+    course.build(1, only="keys")
+    assert "500mm2=0.0005m2" in "".join(pdf_text(course.out / "keys" / "S0.pdf").split())
