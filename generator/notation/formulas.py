@@ -85,9 +85,10 @@ class _Slot:
     name: str
     brackets: str
     """`always`, `if negative` or `never`."""
+    times: int = 1
 
     def fill(self, value: float) -> str:
-        number = result_tex(value)
+        number = result_tex(self.times * value)
         needed = self.brackets == "always" or (self.brackets == "if negative" and value < 0)
         return f"({number})" if needed else number
 
@@ -256,8 +257,13 @@ class _Printer:
         for place, factor in enumerate(factors):
             simple = factor.is_Symbol or (factor.is_Pow and factor.base.is_Symbol and factor.exp.is_positive)
             leads = place == 0 and isinstance(factor, Factors)
+            times, base = factor.as_coeff_Mul()
             if leads:
                 shown.append(self.whole(factor))
+            elif place and times.is_Integer and base.is_Symbol and base.name in self.filled:
+                # A lever arm of 4a is one length, and reads better as (11) than as (4 (2.75)).
+                self.slots.append(_Slot(base.name, "always", int(times)))
+                shown.append(_SLOT)
             else:
                 shown.append(self.factor(factor) if simple or place == 0 else self.bracketed(factor))
         return " ".join(shown)

@@ -93,3 +93,8 @@ def test_a_course_may_count_deflection_down_and_forces_up():
     signs = Signs(deflection="down")
     assert (signs.sign("up", DISPLACEMENT), signs.sign("up", FORCE)) == (-1, 1)
     assert direction("down", -2) == "up"
+
+
+def test_a_lever_arm_that_is_a_multiple_of_a_length_is_one_number():
+    force, length = sp.symbols("P a", positive=True)
+    assert tex_with_numbers(Factors(force, 4 * length), {"P": 12, "a": 2.75}) == "(12) (11)"
