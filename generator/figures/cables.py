@@ -172,17 +172,19 @@ class _Drawing:
 
     def finish(self) -> Scene:
         view, (left, right) = self.view, self.cable.ends
+        rise = right.y - left.y
+        (foot, low), (_, high) = sorted(self.ends, key=lambda end: end[1])
+        if view(rise):
+            # Before any dimension, which settles the labels that must keep off this line.
+            self.canvas.line((_SPAN - foot, high), (foot, high), pen=DASHED)
         gaps = [b - a for a, b in pairwise(self.marks)]
         points = [self.on_cable(view(x)) for x in self.marks]
         dimension_chain(self.canvas, points, [view.datum(gap, LENGTH) for gap in gaps])
         lengths = ", ".join(view.datum_text(gap, LENGTH) for gap in gaps)
         self.told.append(f"The horizontal distances from left to right are {lengths}.")
-        rise = right.y - left.y
         if view(rise):
             side = RIGHT if view(rise) < 0 else LEFT
-            (x, low), (_, high) = sorted(self.ends, key=lambda end: end[1])
-            self.canvas.line((_SPAN - x, high), (x, high), pen=DASHED)
-            dimension_chain(self.canvas, [(x, low), (x, high)], [view.datum(rise, LENGTH)], side)
+            dimension_chain(self.canvas, [(foot, low), (foot, high)], [view.datum(rise, LENGTH)], side)
             way = "above" if view(rise) > 0 else "below"
             self.told.append(f"{right.name} is {view.datum_text(rise, LENGTH)} {way} {left.name}.")
         else:

@@ -4,6 +4,7 @@ import random
 import pytest
 import sympy as sp
 
+from generator.figures.collisions import collisions
 from generator.figures.drawing import figure
 from generator.mechanics.results import NoClosedForm
 from generator.notation.view import View
@@ -131,3 +132,8 @@ def test_a_load_left_out_is_a_mistake():
 def test_a_wrong_description_is_explained(build, message):
     with pytest.raises(ModelError, match=message):
         build()
+
+
+def test_the_lower_support_is_named_clear_of_the_level_of_the_higher():
+    cable = Cable().supports(A=(0, 0), B=(7, 0.6)).points(C=3, D=5).force("C", fy=-34).force("D", fy=-40)
+    assert not collisions(figure(cable.through("D", -4.3), View({})))
