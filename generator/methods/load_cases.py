@@ -10,7 +10,7 @@ import sympy as sp
 from generator.mechanics import dimensions as dim
 from generator.mechanics.cuts import Rotation
 from generator.mechanics.loading import Loading
-from generator.mechanics.parts import Member
+from generator.mechanics.parts import Distributed, Member
 from generator.mechanics.quantities import Displacement
 from generator.mechanics.results import X
 from generator.mechanics.structure import Structure
@@ -115,6 +115,9 @@ def is_standard(primary: Structure) -> bool:
     nodes = primary.straight_beam
     if not nodes or primary.hinges or len({(m.kind, m.EI, m.EA) for m in primary.members}) > 1:
         return False
+    ramps = (load for load in primary.loads if isinstance(load, Distributed) and load.wy != load.wy_end)
+    if any({ramp.start, ramp.end} != {nodes[0], nodes[-1]} for ramp in ramps):
+        return False
     return primary.members[0].axially_rigid and all(s.node in (nodes[0], nodes[-1]) for s in primary.supports)
 
 
@@ -155,9 +158,11 @@ def tabulate(cases: Sequence[tuple[str, Case]], sheet: Worksheet) -> None:
             axis = whole.axis(*member.ends)
             moments = (f"${tex(sign * case.moment(member), inline=True)}$" for _, case in cases)
             rows.append([member.name, axis.start, Value(axis.length), *moments])
-        sheet.say(
-            f"Statics gives the moment in each member for each case, with {sheet.signs.moment} positive."
-        )
+        positive = f", with {sheet.signs.moment} positive."
+        if any(whole.offset(*member.ends)[1] != 0 for member in members):
+            side = "right" if sign == 1 else "left"
+            positive = f". A positive one stretches the side on your {side} as you walk along $x$."
+        sheet.say(f"Statics gives the moment in each member for each case{positive}")
         sheet.table(
             ["Member", "$x$ from", ("$L$ ", Unit(dim.LENGTH)), *(heading("m", n) for n, _ in cases)], rows
         )

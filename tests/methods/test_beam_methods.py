@@ -9,7 +9,7 @@ from generator.figures.collisions import collisions
 from generator.mechanics.evaluation import evaluate
 from generator.mechanics.results import Function, X
 from generator.methods.registry import derive, method_named
-from generator.methods.worksheet import Sketch, Unsuitable, Worksheet
+from generator.methods.worksheet import Sketch, Tabulate, Unsuitable, Worksheet
 from generator.notation.formulas import Terms, tex
 from generator.notation.signs import Signs
 from generator.notation.view import View
@@ -222,3 +222,11 @@ def test_the_construction_has_no_colliding_labels(name):
 def test_a_method_that_does_not_suit_says_why(result, method, why):
     with pytest.raises(Unsuitable, match=why):
         derive(result, Worksheet(SAMPLE), method)
+
+
+@pytest.mark.parametrize(("start", "tabulated"), [("A", False), ("B", True)])
+def test_a_triangle_on_part_of_a_span_is_worked_out_rather_than_looked_up(start, tabulated):
+    beam = UNIFORM.fixed("A").roller("D").distributed(start, "D", wy=0, wy_end=-w)
+    sheet = Worksheet(SAMPLE)
+    derive(beam.reaction("D", "y"), sheet, "superposition")
+    assert any(isinstance(step, Tabulate) for step in sheet.steps) == tabulated
