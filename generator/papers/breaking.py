@@ -8,6 +8,8 @@ from generator.papers.widths import TOKEN, math_width, text_width
 
 _GAP = 6.0
 """Millimetres for an equals sign, or for the indent of a line that carries on."""
+_THEREFORE = r"\quad\Rightarrow\quad"
+"""Joins an equation to its solution, and is the best place to part them."""
 _OPENING = {"{", "(", "[", r"\{", r"\langle"}
 _CLOSING = {"}", ")", "]", r"\}", r"\rangle"}
 _BEFORE_A_SIGN = {"", "=", "+", "-", ",", "&", "^", "_", "<", ">", r"\times", r"\cdot", r"\le", r"\ge"}
@@ -34,6 +36,12 @@ def broken(equation: Equation, width: float) -> Lines:
     aside = text_width(remark) + _GAP if remark else 0
     if math_width(whole) + aside * (len(others) > 1) <= width:
         rows = [("", whole)]
+    elif _THEREFORE in whole:
+        given, _, result = whole.partition(_THEREFORE)
+        lines = _carried("", given.removeprefix(lead).strip(), width)
+        lines = [lead + lines[0], *lines[1:]] if math_width(lead + lines[0]) <= width else [lead, *lines]
+        lines += _carried(r"\quad\Rightarrow\quad ", result.strip(), width)
+        rows = [("", line) for line in lines if line]
     elif others and (hanging := math_width(lead + first)) + max(map(math_width, others)) + _GAP <= width:
         rows = _aligned(lead + first, others, width - hanging)
     else:
