@@ -61,11 +61,11 @@ class Truss:
         shift = Rational(1, 2) if warren else 0
         truss = Structure().nodes({joint: (place * a, 0) for place, joint in enumerate(bottom)})
         truss = truss.nodes({joint: ((place + shift) * a, h) for place, joint in top.items()})
-        truss = truss.bar(*bottom, EA=EA).bar(*top.values(), bottom[-1], EA=EA)
+        truss = truss.bar(*bottom, EA=EA).bar(*top.values(), EA=EA)
         web = [bottom[place] + joint for place, joint in top.items()]
         web += [self.diagonals(panel)[0] for panel in top if panel + 1 in top]
         web += ["A" + top[1]] if 0 not in top else []
-        for bar in web:
+        for bar in (*web, self.last_bars[0]):
             truss = truss.bar(*bar, EA=EA)
         if self.kind == "cantilever":
             return truss.pin(top[0]).roller("A", holds="x")

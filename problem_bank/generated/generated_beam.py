@@ -34,7 +34,7 @@ LEVELS = {
         (1, 3),
     ),
     (2, 1): (("propped-overhang-right", "propped-overhang-left"), TRIANGULAR, (1, 2)),
-    (3, 1): (("two-spans", "two-spans-overhang"), TRIANGULAR[1:], (1,)),
+    (3, 1): (("two-spans-overhang-left", "two-spans-overhang-right"), TRIANGULAR[1:], (1,)),
     (1, 2): (("wall-left-long-inner", "wall-left-long-outer", "wall-right-long-inner"), UNIFORM, (1, 3)),
     (2, 2): (("three-spans-long-left", "three-spans-long-middle"), TRIANGULAR, (1,)),
     (3, 2): (("wall-left-two-spans", "wall-left-two-spans-overhang"), TRIANGULAR[:1], (1,)),
@@ -43,8 +43,16 @@ LEVELS = {
 
 def write(shape: Beam, difficulty: int, indeterminacy: int, problem: Problem) -> None:
     bends = (difficulty, indeterminacy) == (3, 0)
-    names = ["P", "w", *["M0"] * bool(shape.couple), *("a" if indeterminacy else "abc"), *["EI"] * bends]
-    beam = shape.built({name: problem.given(name, RANGES[name][0], us=RANGES[name][1]) for name in names})
+    names = [
+        "P",
+        "w",
+        *["M0"] * bool(shape.couple),
+        *("a" if indeterminacy or bends else "abc"),
+        *["EI"] * bends,
+    ]
+    givens = {name: problem.given(name, RANGES[name][0], us=RANGES[name][1]) for name in names}
+    # In three lengths, a deflection's formula would run to a dozen terms.
+    beam = shape.built({"b": givens["a"], "c": 2 * givens["a"]} | givens)
 
     words = ["The beam is loaded as shown. Neglect its own weight."]
     words += [f"It has a hinge at {node}." for node in shape.marked("h")]
@@ -72,7 +80,7 @@ def write(shape: Beam, difficulty: int, indeterminacy: int, problem: Problem) ->
 for (difficulty, indeterminacy), (layouts, spreads, reaches) in LEVELS.items():
     for layout in layouts:
         for shape in beams(layout, spreads, reaches, couple=difficulty == 3):
-            # With a couple at its tip an overhang drops out of the unit-load sum, which saves a third of the work.
+            # An overhang with only a couple or a spread load drops out of the unit-load sum: less work.
             if (difficulty, indeterminacy) == (3, 0) and shape.couple in (shape.nodes[0], shape.nodes[-1]):
                 continue
             writer = partial(write, shape, difficulty, indeterminacy)

@@ -29,8 +29,8 @@ LEVELS = {
 def write(supports: str, spacing: str, known: str, sought: str, difficulty: int, problem: Problem) -> None:
     P = problem.given("P", "6..40 by 0.5 kN", us="1.5..9 by 0.1 kip")
     Q = problem.given("Q", "6..40 by 0.5 kN", us="1.5..9 by 0.1 kip")
-    a = problem.given("a", "1.5..2.5 by 0.25 m", us="5..8 by 0.5 ft")
-    h = problem.given("h", "2..4 by 0.1 m", us="7..13 by 0.25 ft")
+    a = problem.given("a", "1..1.75 by 0.25 m", us="3..6 by 0.5 ft")
+    h = problem.given("h", "2.5..4.5 by 0.1 m", us="8..15 by 0.25 ft")
     rise = SUPPORTS[supports] and SUPPORTS[supports] * problem.given(
         "d", "0.6..1.6 by 0.1 m", us="2..5 by 0.25 ft"
     )
@@ -46,11 +46,20 @@ def write(supports: str, spacing: str, known: str, sought: str, difficulty: int,
         f"The cable is light and does not stretch. Under the loads shown, {known} hangs {{h}} below A.",
         figure=cable,
     )
-    forces = [cable.horizontal_force(), cable.reaction("A", "y")]
-    problem.ask(*(forces if rise else forces[::-1]), method="cable", points=5)
-    problem.ask(cable.height(sought), method="cable", points=3)
+    H, lift, height = cable.horizontal_force(), cable.reaction("A", "y"), cable.height(sought)
+    # Otherwise h would pass for the height, and H for the tension between the two points.
+    problem.require(lambda values: abs(height.at(values) / values["h"] + 1) > 0.04, "the two depths differ")
+    problem.ask(*((H, lift) if rise else (lift, H)), method="cable", points=5)
+    problem.ask(
+        height,
+        prompt=f"Find the $y$ coordinate of {sought}, measured upwards from A.",
+        method="cable",
+        points=3,
+    )
     if difficulty == 3:
-        problem.ask(cable.tension(*sorted((known, sought))), method="cable", points=2)
+        tension = cable.tension(*sorted((known, sought)))
+        problem.require(lambda values: tension.at(values) > 1.02 * H.at(values), "the asked segment slopes")
+        problem.ask(tension, method="cable", points=2, only="numeric")
     problem.ask(cable.max_tension(), method="cable", points=2, only="numeric")
 
 

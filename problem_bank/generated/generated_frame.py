@@ -43,9 +43,6 @@ def write(shape: Frame, difficulty: int, indeterminacy: int, problem: Problem) -
     frame, foot = shape.built(a, loads, EI), shape.nodes[-1]
 
     words = ["The frame has a hinge at C and rigid knees." if shape.hinged else "The frame has rigid joints."]
-    if shape.sloping_load:
-        projection = "height" if shape.loading.startswith("wind") else "horizontal length"
-        words.append(f"The distributed load is given per unit of {projection}.")
     if sways or indeterminacy:
         rigidity = "flexural rigidity {EI}" if sways else "same flexural rigidity $EI$"
         words.append(f"Every member has the {rigidity}. Neglect axial strain and the frame's own weight.")
@@ -59,12 +56,14 @@ def write(shape: Frame, difficulty: int, indeterminacy: int, problem: Problem) -
         problem.ask(*redundants, method="superposition", points=5 * indeterminacy)
         problem.ask(near, method="equilibrium", points=2)
     elif shape.hinged:
-        problem.ask(far, near, thrust, frame.reaction("A", "x"), method="equilibrium", points=8)
+        problem.ask(far, near, method="equilibrium", points=4)
+        problem.ask(thrust, frame.reaction("A", "x"), method="equilibrium", points=4)
     else:
         problem.ask(far, near, method="equilibrium", points=4)
     knees = shape.hinged or indeterminacy
     moments = [frame.moment_at("B", "C")] if knees else [frame.moment_at("B", "C"), frame.moment_at("C")]
-    problem.ask(*moments, method="shear-moment", points=2 * len(moments))
+    prompt = f"Find the bending moment in BC at {'its end B' if knees else 'each of its ends'}."
+    problem.ask(*moments, prompt=prompt, method="shear-moment", points=2 * len(moments))
     if sways:
         problem.ask(frame.displacement(foot, "x"), method="virtual-forces", points=8)
 
