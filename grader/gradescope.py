@@ -28,7 +28,7 @@ from grader.text import read_bytes, read_text
 
 _LATER = "after_published"
 _LARGEST_ANSWERS_FILE = limits.MEGABYTE
-_LINE = re.compile(r"\s*(\d+)\s?\(?([a-z]{1,2})\)?\s*[:=\t](.*)", re.IGNORECASE)
+_LINE = re.compile(r"\s*q?(\d+)\s?\(?([a-z]{1,2})(?:\)?\s*[:=\t]|\)|\.\s)(.*)", re.IGNORECASE)
 _HOW = (
     "Hand in your own paper with its boxes filled in, or a file answers.txt with lines such as '1a: 12.5 kN'."
 )
@@ -113,7 +113,7 @@ def _answers_file(path: Path) -> dict[str, str]:
     lines: Iterable[str] = text.splitlines()
     try:
         if suffix == ".json":
-            stored = json.loads(text, parse_float=str)
+            stored = json.loads(text)
             lines = [f"{label}:{'' if answer is None else answer}" for label, answer in stored.items()]
         elif suffix == ".csv":
             delimiter = ";" if re.search(r"(?im)^\d+[a-z]+;", text) else ","
@@ -160,7 +160,7 @@ def _results(key: Key, paper: Paper, answers: Mapping[str, Answer]) -> Json:
     return {
         "score": round(summed.total, 4),
         "visibility": _LATER,
-        "tests": [receipt, *tests, *_for_staff(paper, marks)],
+        "tests": [receipt, *tests, *_guides(paper, marks)],
         "extra_data": {"student": paper.student.id, "paper": paper.code, "pending": waiting},
     }
 
@@ -189,8 +189,8 @@ def _test(part: Part, answer: Answer, mark: Mark, counted: bool) -> Json:
     return test | {"output": "\n".join(lines)}
 
 
-def _for_staff(paper: Paper, marks: Mapping[str, Mark]) -> Iterator[Json]:
-    # Not `hidden`: one hidden test would keep the total from students for good.
+def _guides(paper: Paper, marks: Mapping[str, Mark]) -> Iterator[Json]:
+    # These are for the marker, but not `hidden`: one hidden test would keep the total from students for good.
     for part in paper.parts:
         if marks[part.label].verdict == "review":
             rubric = (f"{each.points:g}: {each.text}" for each in part.rubric)

@@ -11,6 +11,7 @@ from generator.lms.options import choice_for
 from generator.lms.plan import Plan
 from generator.notation.numbers import decimal, number_tex
 from generator.papers import tree
+from generator.papers.questions import Composer
 from generator.problems.answers import Answer
 from generator.problems.chance import Chance
 from generator.problems.requests import ByHand
@@ -27,7 +28,7 @@ def item_of(issued: Issued, student: str, plan: Plan, seed: str) -> Item:
     # An LMS marks against the key alone, so a stand-in value would only lead students to lose marks.
     answers = {each.part.label: replace(each, fallback=None) for each in issued.variant.answers}
     variant = replace(issued.variant, answers=tuple(answers.values()))
-    asked, solved = Issued(variant).for_student(), Issued(variant).with_solution()
+    asked, solved = Issued(variant).for_student(), Composer(variant, key=True).tasks()
 
     def task(blank: tree.Task, worked: tree.Task) -> Task:
         fields = (
@@ -36,7 +37,7 @@ def item_of(issued: Issued, student: str, plan: Plan, seed: str) -> Item:
         )
         return Task(blank.letters, blank.prompt, tuple(fields), worked.solution)
 
-    tasks = tuple(map(task, asked.tasks, solved.tasks))
+    tasks = tuple(map(task, asked.tasks, solved))
     return Item(asked.code, asked.title, student, plan.group_of(variant.question), asked.statement, tasks)
 
 

@@ -97,3 +97,26 @@ def test_canvass_student_analysis(folder, target):
             [["name", "id", "sis_id", "submitted", *columns, "n correct", "n incorrect", "score"], *rows],
         )
     )
+
+
+@pytest.mark.parametrize("target", ["moodle", "canvas"])
+def test_a_student_may_draw_another_problem_of_a_pool_than_is_on_their_paper(tmp_path, target):
+    course = Course(tmp_path, '[[question]]\npool = ["rod", "span"]')
+    papers = course.build(5).key.papers
+    export = export_of(course.out, target)
+    code = export.question(export.asked[0]).code
+    drawn = [each for each in export.parts() if each[1].code == code]
+    other = next(p.student.id for p in papers if p.questions[0].problem != drawn[0][1].problem)
+    if target == "moodle":
+        response = "; ".join(f"part {n}: {part.answer}" for n, (_, _, part, _) in enumerate(drawn, 1))
+        rows = [["ID number", "Question 1", "Response 1"], [other, drawn[0][0].text, response]]
+    else:
+        header = [cell for asked, *_ in drawn for cell in (f"9000: {asked.text}", "1.0")]
+        cells = [
+            cell for asked, _, part, _ in drawn for cell in (float(part.answer) * scale_of(asked), "1.0")
+        ]
+        rows = [["name", "id", "sis_id", *header, "n correct"], ["Ann", "1", other, *cells, 0]]
+    graded(course.out, rows)
+    with (course.out / "grades.csv").open(encoding="utf-8-sig") as file:
+        row = next(row for row in csv.DictReader(file) if row["student_id"] == other)
+    assert float(row["total"]) == float(row["max"]) == 5

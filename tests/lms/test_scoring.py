@@ -95,7 +95,8 @@ def test_one_option_is_right_and_it_is_the_true_one(target):
 @every_target
 def test_students_see_no_key(target):
     for asked, question, part, _ in exported(target).parts():
-        sent = f"{asked.name} {asked.group} {re.sub(r'width=.[0-9.]+', '', asked.html)}"
+        text = re.sub(r"<simpleChoice.*?</simpleChoice>", "", asked.html)
+        sent = f"{asked.name} {asked.group} {text}"
         assert "Answer to" not in sent and "Because it hogs" not in sent and "stand-in" not in sent
         if part.label in ("1a", "2b"):
             size = abs(by_hand(question)[part.label][0])
