@@ -91,6 +91,9 @@ class ClassMarks:
                     notice if notice.text.startswith(name) else Notice(notice.kind, f"{name}: {notice.text}")
                 )
         yield from self.collation.notices
+        if both := [each for each in self.collation.scripts if len(self._sorting.attempts.get(each, ())) > 1]:
+            text = f"Besides scanned pages, there are other submissions from {some(both)}."
+            yield Notice("check", f"{text} Where both answer a part, the scan is the earlier attempt.")
         yield from self._sorting.notices
         for student, result in self.results.items():
             script = self._scripts[student]

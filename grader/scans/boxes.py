@@ -7,12 +7,10 @@ from grader.key import Place
 from grader.scans.album import crop_name
 from grader.scans.bubbles import read_bubbles
 from grader.scans.ink import SCALE, has_stroke, pixels
-from grader.scans.overlay import Overlay
+from grader.scans.overlay import AGREES, Overlay
 from grader.submissions.model import Answer
 
-AGREES = 0.6
-"""The share of the print that must show where it is expected. A harsh threshold loses some fine lines."""
-_MARGIN = 16, 7
+_MARGIN = 20, 7
 """Of a crop, in millimetres across and down: students write over the edges."""
 _PAGE_WIDE = 300
 _HEADER = 24
@@ -42,7 +40,7 @@ def unlocated(kind: str, image: str) -> Answer:
 def _choice(overlay: Overlay, bubbles: list[Place], image: str) -> Answer:
     _, top, _, bottom = overlay.around(bubbles, 0, 2.5)
     patch = overlay.patch((pixels(15), top, overlay.width - pixels(15), bottom))
-    if patch.agreement < AGREES:
+    if not patch.shows(bubbles):
         return unlocated("choice", image)
     answer = read_bubbles(patch, bubbles, overlay.printed.complete)
     if answer.blank and not _untouched(overlay, bubbles):
@@ -52,7 +50,7 @@ def _choice(overlay: Overlay, bubbles: list[Place], image: str) -> Answer:
 
 def _written(overlay: Overlay, box: list[Place], image: str) -> Answer:
     patch = overlay.patch(overlay.around(box, 3, 3))
-    if patch.agreement < AGREES:
+    if not patch.shows(box):
         return unlocated("number", image)
     blank = not has_stroke(patch.added, 12) and _untouched(overlay, box)
     return Answer(waiting=not blank, image=crop_name(image, overlay.around(box, *_MARGIN)))

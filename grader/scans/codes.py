@@ -28,11 +28,23 @@ def find_codes(image: Image.Image) -> list[Sighting]:
     for symbol in zxingcpp.read_barcodes(image, zxingcpp.BarcodeFormat.QRCode, try_invert=False):
         at = symbol.position
         corners = np.array([(p.x, p.y) for p in (at.top_left, at.top_right, at.bottom_right, at.bottom_left)])
-        # A mirrored code is showing through from the other side of the sheet.
-        mirrored = np.linalg.det(corners[[1, 3]] - corners[0]) <= 0 or (symbol.extra or {}).get("IsMirrored")
-        if (code := read_page_code(symbol.text)) and not mirrored:
+        if (code := read_page_code(symbol.text)) and not _is_mirrored(image, symbol, corners):
             found[code] = Sighting(code, corners.astype(float))
     return list(found.values())
+
+
+def _is_mirrored(image: Image.Image, symbol: zxingcpp.Barcode, corners: Points) -> bool:
+    """Such a code is showing through from the other side of the sheet. The decoder does not say."""
+    settings = {"ec_level": symbol.extra["ECLevel"], "data_mask": symbol.extra["DataMask"]}
+    again = zxingcpp.create_barcode(symbol.text, zxingcpp.BarcodeFormat.QRCode, **settings)
+    modules = np.asarray(again.to_image(add_quiet_zones=False), float)
+    outline = corners[[0, 3, 2, 1]].ravel().tolist()
+    seen = np.asarray(
+        image.transform(modules.shape, Image.Transform.QUAD, outline, Image.Resampling.BILINEAR)
+    )
+    # The margin allows for a code that another version of the encoder laid out differently.
+    _, plain, mirrored = np.corrcoef([seen.ravel(), modules.ravel(), modules.T.ravel()])[0]
+    return bool(mirrored > plain + 0.25)
 
 
 def search_corners(image: Image.Image) -> list[Sighting]:

@@ -56,15 +56,15 @@ def opened(scan: Scan) -> Iterator[Pages]:
             with closing(pypdfium2.PdfDocument(stream)) as document:
                 yield _Pdf(document, scan.name)
             return
-        try:
-            with warnings.catch_warnings():
-                # Pillow warns of sizes and damage that are reported here in plainer words.
-                warnings.simplefilter("ignore")
+        with warnings.catch_warnings():
+            # Pillow warns of sizes and damage that are reported here in plainer words.
+            warnings.filterwarnings("ignore", module="PIL")
+            try:
                 image = Image.open(stream, formats=("TIFF", "JPEG", "PNG"))
-        except Image.DecompressionBombError:
-            raise _too_many_pixels(scan.name, 1) from None
-        with image:
-            yield _Frames(image, scan.name)
+            except Image.DecompressionBombError:
+                raise _too_many_pixels(scan.name, 1) from None
+            with image:
+                yield _Frames(image, scan.name)
 
 
 class _Pdf:

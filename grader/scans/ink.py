@@ -35,7 +35,8 @@ def smoothed(shades: Shades) -> Shades:
     """The mean of each pixel and its eight neighbours."""
     padded = np.pad(shades, 1, mode="edge")
     rows = padded[:-2] + padded[1:-1] + padded[2:]
-    return (rows[:, :-2] + rows[:, 1:-1] + rows[:, 2:]) / np.float32(9)
+    means: Shades = (rows[:, :-2] + rows[:, 1:-1] + rows[:, 2:]) / 9
+    return means
 
 
 def traces(shades: Shades) -> Mask:
@@ -61,7 +62,8 @@ def window_means(values: Shades, side: int) -> Shades:
     half = side // 2
     sums = np.pad(values, (half + 1, half)).cumsum(0, dtype=np.float32)
     sums = (sums[side:] - sums[:-side]).cumsum(1, dtype=np.float32)
-    return (sums[:, side:] - sums[:, :-side]) / np.float32(side * side)
+    means: Shades = (sums[:, side:] - sums[:, :-side]) / side**2
+    return means
 
 
 def has_stroke(mask: Mask, least: int = 40) -> bool:

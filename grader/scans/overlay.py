@@ -13,6 +13,9 @@ from grader.scans.originals import Printed
 
 _SLIP = pixels(1.5)
 """How far a feeder may have stretched one part of the sheet."""
+_SHIFTS = np.array(list(product(range(2 * _SLIP + 1), repeat=2)))
+AGREES = 0.6
+"""The share of the print that must show where it is expected. A harsh threshold loses some fine lines."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,20 @@ class Patch:
     """The traces that are clear of the print."""
     agreement: float
     """The share of the print that shows in the scan."""
+
+    def shows(self, places: list[Place]) -> bool:
+        """Whether these boxes or bubbles are where the key says that they are."""
+        near = grown(self.traces, 2)
+        turn, down = np.linspace(0, 2 * np.pi, 40), np.linspace(-1, 1, 40)
+        for place in places:
+            # A matrix has only its two sides.
+            across, up = (np.cos(turn), np.sin(turn)) if place.option else (np.resize((-1, 1), 40), down)
+            columns = (place.left + place.width * (1 + across) / 2) * SCALE - self.area[0]
+            rows = (place.top + place.height * (1 + up) / 2) * SCALE - self.area[1]
+            at = np.ravel_multi_index((rows.astype(int), columns.astype(int)), near.shape, mode="clip")
+            if near.take(at).mean() < AGREES:
+                return False
+        return self.agreement >= AGREES
 
 
 class Overlay:
@@ -54,14 +71,11 @@ class Overlay:
         left, top, right, bottom = area
         window = np.s_[top:bottom, left:right]
         rows, columns = np.nonzero(self._print[window])
-        rows, columns = rows[::3] + top, columns[::3] + left
-
-        def fit(shift: tuple[int, int]) -> float:
-            # Shades are capped so that a filled bubble cannot pull the print towards itself.
-            found = np.minimum(self._shades[rows + shift[0], columns + shift[1]], 0.4).sum()
-            return float(found) * (1 - 0.004 * (abs(shift[0] - _SLIP) + abs(shift[1] - _SLIP)))
-
-        y, x = max([(_SLIP, _SLIP), *product(range(2 * _SLIP + 1), repeat=2)], key=fit)
+        step, stride = len(rows) // 600 + 1, self._shades.shape[1]
+        sample = (rows[::step] + top) * stride + columns[::step] + left
+        # Shades are capped so that a filled bubble cannot pull the print towards itself.
+        found = np.minimum(self._shades.take((_SHIFTS @ (stride, 1))[:, None] + sample), 0.4).sum(axis=1)
+        y, x = _SHIFTS[((found + 1) * (1 - 0.004 * abs(_SHIFTS - _SLIP).sum(axis=1))).argmax()]
         moved = np.s_[top + y : bottom + y, left + x : right + x]
         seen = self._traces[moved]
         agreement = _share(self._print[window], grown(seen, 1))

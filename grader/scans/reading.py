@@ -11,12 +11,12 @@ from grader.errors import InputError
 from grader.key import Layout
 from grader.pagemarks import PageCode
 from grader.scans import album
-from grader.scans.boxes import AGREES, read_boxes, unlocated
+from grader.scans.boxes import read_boxes, unlocated
 from grader.scans.codes import Sighting, find_codes, search_corners
 from grader.scans.files import FAULTS, Pages
 from grader.scans.ink import body, has_stroke, is_blank
 from grader.scans.originals import Original, printed_on
-from grader.scans.overlay import Overlay
+from grader.scans.overlay import AGREES, Overlay
 from grader.scans.pages import EXTRA_SHEET, SUPERSEDED, Page
 from grader.scans.registration import straighten, straighten_each_way, upright
 
@@ -84,7 +84,7 @@ class PageReader:
         if overlay is None or (overlay.agreement < AGREES and printed.complete):
             image = album.keep(self.folder, straight)
             answers = {each.label: unlocated(original.kinds[each.label], image) for each in printed.places}
-            note = "does not match its paper as last built" if overlay else "has too few corner marks"
+            note = "is faint, or unlike its paper as last built" if overlay else "has too few corner marks"
             return replace(page, image=image, answers=answers, note=note, written=True)
         image = album.keep(self.folder, _whitened(straight))
         answers = read_boxes(overlay, original.kinds, image)

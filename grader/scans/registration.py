@@ -106,7 +106,7 @@ def _squares(image: Image.Image, near: Points, scale: float) -> Iterator[Points]
 
 def _apply(transform: Points, points: Points) -> Points:
     moved = np.column_stack([points, np.ones(len(points))]) @ transform.T
-    return moved[:, :2] / moved[:, 2:]
+    return np.asarray(moved[:, :2] / moved[:, 2:])
 
 
 def _similarity(paper: Points, scan: Points) -> Points:
