@@ -1,6 +1,7 @@
 """The first page, and the page that follows a job."""
 
 from datetime import datetime
+from pathlib import Path
 
 from flask import Blueprint, jsonify, render_template, request
 from werkzeug import Response
@@ -19,7 +20,7 @@ def index() -> str:
     course = bench().course
     builds = {
         name: {
-            "title": summary(folder / SOURCE / "exam.toml", folder.name).title,
+            "title": _title(folder),
             "path": course.shown(folder) if folder != course.root else "This folder",
             "time": datetime.fromtimestamp((folder / KEY_FILE).stat().st_mtime),
         }
@@ -28,6 +29,12 @@ def index() -> str:
     exams = {name: summary(path) for name, path in course.exams().items()}
     running = {id: each for id, each in bench().jobs.all().items() if each.running}
     return render_template("home.html", exams=exams, builds=builds, running=running)
+
+
+def _title(build: Path) -> str:
+    """From the build's copy of the exam file, which is far quicker to read than its key."""
+    source = build / SOURCE / "exam.toml"
+    return summary(source, build.name).title if bench().course.holds(source) else build.name
 
 
 @pages.get("/jobs/<id>")

@@ -11,6 +11,7 @@ from werkzeug.exceptions import NotFound
 
 from generator.issuing.folder import SOURCE
 from generator.issuing.issued import exam_of_folder, issued_questions
+from generator.papers.tree import Figure
 from grader.errors import InputError
 from grader.key import Part
 from grader.markbook.book import Markbook
@@ -104,11 +105,7 @@ def decide(label: str) -> Response:
     change, _ = desk().change(settle)
     book = desk().book
     marked = book.result_of(student).parts[label]
-    earned = (
-        ""
-        if marked.decision or marked.points is None
-        else f", which earns {figure(marked.points)} of {figure(marked.part.points)}"
-    )
+    earned = _earned(marked)
     desk().remember(Step(change, _address(label, student, everyone), earned))
     walk = _walk(book, label, everyone, student)
     place = walk.index(student) if student in walk else -1
@@ -140,9 +137,18 @@ def solution(label: str) -> str:
     except InputError as error:
         return render_template("solution.html", part=each.part, fault=str(error))
     task = next(task for task in question.tasks if any(box.label == label for box in task.boxes))
+    figures = [block for block in task.solution if isinstance(block, Figure)]
+    # A drawing is marked against the figure that its working ends in, so that is shown first.
+    drawing = figures[-1] if figures and each.part.kind == "manual" else None
     amended = all(part.answer != each.part.answer for part in paper.parts if part.label == label)
     return render_template(
-        "solution.html", part=each.part, fault="", question=question, task=task, amended=amended
+        "solution.html",
+        part=each.part,
+        fault="",
+        question=question,
+        task=task,
+        amended=amended,
+        drawing=drawing,
     )
 
 
@@ -157,6 +163,13 @@ def image(name: str) -> Response:
 
 def _waits(each: PartResult) -> bool:
     return each.points is None or each.stale
+
+
+def _earned(each: PartResult) -> str:
+    if each.decision or each.points is None:
+        return ""
+    fault = f". {each.feedback}" * (each.mark.reason == "unreadable")
+    return f", which earns {figure(each.points)} of {figure(each.part.points)}{fault}"
 
 
 def _stated_points(each: PartResult) -> float | None:
@@ -189,6 +202,13 @@ def _address(label: str, student: str, everyone: bool) -> str:
     return url_for("marking.part", label=label, student=student, everyone=1 if everyone else None)
 
 
+def _as_written(part: Part) -> str:
+    """The key as the student's answer, which their feedback quotes: without digits that nobody wrote."""
+    policy = part.policy or desk().book.key.policy
+    coarse = part.kind == "number" and policy.figures is None and policy.tolerance >= 1e-3
+    return f"{float(part.answer):.5g}" if coarse else part.answer
+
+
 def _decision(student: str, each: PartResult) -> Decision:
     form, part = request.form, each.part
     action, reason = form.get("action", ""), form.get("reason", "").strip()
@@ -197,7 +217,7 @@ def _decision(student: str, each: PartResult) -> Decision:
     if action == "lift":
         return Decision(student, part.label)
     if action in ("key", "blank"):
-        return Decision(student, part.label, text=part.answer if action == "key" else "")
+        return Decision(student, part.label, text=_as_written(part) if action == "key" else "")
     if action in ("full", "zero"):
         given, met = (part.points, lines) if action == "full" else (0, ())
         return Decision(student, part.label, given, met if lines else None, reason=reason)

@@ -1,6 +1,7 @@
 """The document tree as HTML. A page only names its figures, which are drawn when the browser asks."""
 
 import hashlib
+import re
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
@@ -20,6 +21,8 @@ from kingpost.web.recent import Recent
 
 pages = Blueprint("rendering", __name__)
 
+_SIGN = re.compile(r"([=(\[,≤<]</mo>)<mo>(?=[−+]</mo>)")
+_TIGHT = re.compile(r"<mo(?=[^>]*>[()\[\]/]</mo>)")
 _figures: Recent[Scene | Picture] = Recent(2000)
 # Typst keeps a compiler for each thread, and each request has a thread of its own.
 _draughtsman = ThreadPoolExecutor(1)
@@ -30,6 +33,12 @@ def _name(shown: Scene | Picture) -> str:
 
 
 _html = Html(lambda shown: url_for("rendering.figure", name=_name(shown)), "mathml")
+
+
+def _spaced(html: str) -> Markup:
+    """Browsers space every sign inside a row as a binary operator, brackets and a leading minus too."""
+    html = _SIGN.sub(r'\1<mo form="prefix">', html)
+    return Markup(_TIGHT.sub('<mo lspace="0" rspace="0"', html))
 
 
 @lru_cache(maxsize=256)
@@ -55,7 +64,7 @@ def image_of(shown: Scene | Picture) -> Response:
 
 @pages.app_template_filter()
 def blocks(content: Iterable[Block]) -> Markup:
-    return Markup(_html.blocks(content))
+    return _spaced(_html.blocks(content))
 
 
 @pages.app_template_filter()
@@ -65,13 +74,13 @@ def image(scene: Scene) -> Markup:
 
 @pages.app_template_filter()
 def tex(source: str) -> Markup:
-    return Markup(_html.tex(source))
+    return _spaced(_html.tex(source))
 
 
 @pages.app_template_filter()
 def inline(text: str) -> Markup:
     """For the author's Markdown, never for what a student wrote."""
     try:
-        return Markup(_html.inline(text))
+        return _spaced(_html.inline(text))
     except InputError:
         return escape(text)

@@ -61,7 +61,7 @@ def feedback() -> Response:
 def gradebook() -> Response:
     upload, name = receive(SHEETS, limits.FILE_BYTES), f"{EXPORTS}/gradebook.csv"
     form, out = request.form, bench().course.inside(desk().folder / name)
-    pending = next((rule for rule in get_args(Pending) if rule == form.get("pending")), "stop")
+    pending: Pending = next((rule for rule in get_args(Pending) if rule == form.get("pending")), "stop")
     with upload.scratch, desk().held() as book:
         column = form.get("column", "").strip() or None
         said = write_gradebook(book, upload.paths[0], out, column, pending=pending, scale="scale" in form)
