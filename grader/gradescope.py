@@ -5,6 +5,7 @@ in the key, so handing in again and again teaches nothing.
 """
 
 import csv
+import io
 import json
 import re
 import sys
@@ -116,12 +117,7 @@ def _answers_file(path: Path) -> dict[str, str]:
             stored = json.loads(text)
             lines = [f"{label}:{'' if answer is None else answer}" for label, answer in stored.items()]
         elif suffix == ".csv":
-            delimiter = ";" if re.search(r"(?im)^\d+[a-z]+;", text) else ","
-            lines = [
-                f"{row[0]}:{delimiter.join(filter(None, row[1:]))}"
-                for row in csv.reader(lines, delimiter=delimiter)
-                if row
-            ]
+            lines = list(_rows_as_lines(text))
     except (ValueError, AttributeError, RecursionError, csv.Error):
         raise InputError(f"cannot be read. {_HOW}", path) from None
     answers: dict[str, str] = {}
@@ -135,6 +131,22 @@ def _answers_file(path: Path) -> dict[str, str]:
         elif label and line[:1].isspace():
             answers[label] = f"{answers[label]}\n{line.strip()}".strip()
     return answers
+
+
+def _rows_as_lines(text: str) -> Iterator[str]:
+    """The columns headed `part` and `answer`, or else the first and the rest."""
+    found = re.search(r'(?im)^"?(?:\d+[a-z]+|part|answer)"? *([,;\t])', text)
+    delimiter = found[1] if found else ","
+    part, answer = 0, slice(1, None)
+    for row in csv.reader(io.StringIO(text, newline=""), delimiter=delimiter):
+        cells = [cell.strip() for cell in row]
+        headings = [cell.casefold() for cell in cells]
+        if "part" in headings and "answer" in headings:
+            part, column = headings.index("part"), headings.index("answer")
+            # Cells past the last heading are the rest of an answer whose commas were not quoted.
+            answer = slice(column, column + 1 if any(headings[column + 1 :]) else None)
+        elif len(cells) > part and cells[part]:
+            yield f"{cells[part]}:{delimiter.join(filter(None, cells[answer]))}"
 
 
 def _results(key: Key, paper: Paper, answers: Mapping[str, Answer]) -> Json:

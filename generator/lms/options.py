@@ -164,7 +164,7 @@ def _writers(variant: Variant, answer: Answer) -> Sequence[tuple[str, Callable[[
             ("`", lambda matrix: f"[{', '.join('[' + ', '.join(row) + ']' for row in rows(matrix, spelt))}]"),
         ]
     if variant.form.symbolic:
-        return [("$", typeset), ("`", spelt)]
+        return [("$", lambda expr: rf"\displaystyle {tex(expr)}"), ("`", spelt)]
     return [
         ("$", lambda expr: curve(expr).tex(values, scale)),
         ("`", lambda expr: curve(expr).text(values, scale, 6)),

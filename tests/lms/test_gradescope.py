@@ -101,6 +101,7 @@ def test_run_autograder_needs_only_what_setup_installs(tmp_path):
         ("answers.txt", "1a: 26\r\n1b: 78\r\n2a: -2\r\n".encode("utf-16")),
         ("answers.csv", 'part,answer\n1a,"26,000 N"\n1b,78\n2a,-2,\n'),
         ("answers.txt", "Q1a. 26\n1b) 78\n2(a) -2"),
+        ("answers.csv", "Answer\tPart\tNote\n26\t1a\tchecked\n  \n78\t1b\t\n-2\t2a\t\n"),
         ("answers.csv", "1a;26\n1b;78,0\n2a;-2\n"),
         ("answers.json", '{"1a": 26, "1b": "78", "2a": -2.0, "2b": null}'),
     ],

@@ -81,7 +81,7 @@ def test_one_option_is_right_and_it_is_the_true_one(target):
         assert [text[:4] for text in shown] == [f"({letter}) " for letter in "ABCD"[: len(shown)]]
         assert len({text[4:] for text in shown}) == len(shown) >= 3
         (right,) = (text[4:] for index, text in enumerate(shown) if blank.credit(index))
-        given, squeezed = numbers(question), re.sub(r"\\(frac|mathrm|cdot)|[^\w.]", "", right)
+        given, squeezed = numbers(question), re.sub(r"\\(frac|mathrm|cdot|displaystyle)|[^\w.]", "", right)
         if part.label == "1e":
             assert squeezed == f"{given['P'] * given['L']:.4g}{given['P']:g}x"
         elif part.label in ("1f", "1g", "3b"):
