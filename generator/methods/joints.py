@@ -31,7 +31,18 @@ def illustrate(subject: Model | Result, sheet: Worksheet, topic: str) -> None:
     truss = require_truss(subject.model if isinstance(subject, Result) else subject)
     for member in truss.members:
         derive(truss.axial(*member.ends), sheet)
-    sheet.sketch(lambda view: bar_forces(truss, view))
+    draw_bar_forces(truss, sheet)
+
+
+def conclude(result: Result, sheet: Worksheet) -> None:
+    draw_bar_forces(require_truss(result.model), sheet)
+
+
+def draw_bar_forces(truss: Structure, sheet: Worksheet) -> None:
+    sheet.once(
+        ("bar forces", truss),
+        lambda: sheet.sketch(lambda view: bar_forces(truss, view), "The force in every bar."),
+    )
 
 
 def require_truss(model: Model | None) -> Structure:

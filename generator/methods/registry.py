@@ -6,7 +6,8 @@ A method is a module with
 - `derive(result, sheet)`, which writes the steps and returns what `Worksheet.found` should hold for the
   result, or raises `Unsuitable`;
 - optionally `illustrate(subject, sheet, topic)`, which writes the model answer to a drawn or written
-  part about a model or a result, such as its free-body diagram. `topic` picks among several.
+  part about a model or a result, such as its free-body diagram. `topic` picks among several;
+- optionally `conclude(result, sheet)`, which sums up after the last box of a model whose method has one.
 """
 
 from importlib import import_module

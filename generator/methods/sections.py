@@ -8,9 +8,11 @@ from generator.methods.balances import balances, route
 from generator.methods.equation_terms import generic
 from generator.methods.equilibrium import from_force
 from generator.methods.free_bodies import pins, sections_through, whole
-from generator.methods.joints import require_truss
+from generator.methods.joints import conclude, require_truss
 from generator.methods.statics import Statics
 from generator.methods.worksheet import Unsuitable, Worksheet
+
+__all__ = ["HOW", "conclude", "derive"]
 
 HOW = "by the method of sections"
 

@@ -11,11 +11,12 @@ from generator.mechanics import dimensions as dim
 from generator.mechanics.evaluation import evaluate
 from generator.mechanics.structure import Structure
 from generator.methods.balances import Balance, Move, balances, route
-from generator.methods.cuts import written_product, written_sum
+from generator.methods.cuts import written_sum
 from generator.methods.equation_terms import SENSES, Term, equation_terms, generic, slipped
 from generator.methods.free_bodies import AXES, FreeBody, HingeForce, Unknown, listed, pins, portions, whole
+from generator.methods.simultaneous import eliminated
 from generator.methods.worksheet import Unsuitable, Worksheet
-from generator.notation.formulas import collapsed, symbol_tex
+from generator.notation.formulas import symbol_tex
 from generator.notation.signs import WORDS
 
 _IN_HAND = "the free body last drawn"
@@ -95,8 +96,7 @@ class Statics:
             return self._eliminate(move, list(sought.values()), sides)
         left = written_sum([term for term, _ in sides[0]])
         if self.quiet:
-            (factor,), rest = _coefficients(left, [unknown])
-            return self.sheet.let(unknown, -rest / factor, quiet=True)
+            return self.sheet.let(unknown, eliminated([left], [unknown], generic(self.sheet)), quiet=True)
         if self.sketches:
             self._explain_pivot(move.balances[0])
         slips = [] if self.per else list(slipped(sides[0], unknown))
@@ -116,17 +116,9 @@ class Statics:
             left = self._shortened(balance, terms, sought)
             if not self.quiet:
                 sheet.relate(left, sp.S.Zero, lead=self._lead(balance))
-            rows.append(_coefficients(left, sought))
-        weights, divisor = _weights([factors for factors, _ in rows])
-        values = generic(sheet)
-        if evaluate(divisor, values) < 0:
-            weights, divisor = [-weight for weight in weights], -divisor
-        total = []
-        for weight, (_, rest) in zip(weights, rows, strict=True):
-            sign = -1 if evaluate(weight, values) < 0 else 1
-            total.append(written_product(sp.Integer(-sign), sp.factor_terms(sign * weight), rest))
+            rows.append(left)
         lead = rf"\text{{Eliminating }} {', '.join(names[1:])}"
-        return sheet.let(sought[0], written_sum(total) / divisor, lead=lead, quiet=self.quiet)
+        return sheet.let(sought[0], eliminated(rows, sought, generic(sheet)), lead=lead, quiet=self.quiet)
 
     def _shortened(self, balance: Balance, terms: list[Term], sought: list[sp.Expr]) -> sp.Expr:
         """The left side, with its known part worked out first if that is long or if a slip may enter it."""
@@ -195,19 +187,3 @@ def _hinge_labels(body: FreeBody) -> dict[tuple[str, str], str]:
             force = HingeForce(body.structure, node, member, axis)
             labels[node, axis] = labels.get((node, axis), "") + sign + force.symbol
     return labels
-
-
-def _coefficients(left: sp.Expr, sought: list[sp.Expr]) -> tuple[list[sp.Expr], sp.Expr]:
-    """What multiplies each unknown in a linear expression, and the rest of it."""
-    plain, parts = collapsed(left), [unknown.as_coeff_Mul() for unknown in sought]
-    rest = plain.xreplace({symbol: sp.S.Zero for _, symbol in parts})
-    return [sign * plain.diff(symbol) for sign, symbol in parts], rest
-
-
-def _weights(rows: list[list[sp.Expr]]) -> tuple[list[sp.Expr], sp.Expr]:
-    """How much of each equation to take so that only the first unknown is left, and how much of it."""
-    if len(rows) == len(rows[0]) == 2:
-        (a, b), (c, d) = rows
-        return [d, -b], sp.factor_terms(a * d - b * c)
-    (weights,) = sp.linsolve((sp.Matrix(rows).T, sp.eye(len(rows[0]))[:, 0]))
-    return [sp.factor(weight) for weight in weights], sp.S.One

@@ -41,11 +41,11 @@ class Stretch:
         return cut(structure, self.nodes[0], self.nodes[1], sheet.sample, kept=self.nodes[0])
 
 
-def stretches(structure: Structure, sheet: Worksheet, *also: Structure) -> list[Stretch]:
-    """They break wherever the loads of the structure, or those of `also`, change the formula."""
+def stretches(structure: Structure, sheet: Worksheet, *also: Structure, at: str = "") -> list[Stretch]:
+    """They break at the node `at`, and wherever loads on the structure or on `also` change the formula."""
     if structure.arches:
         raise Unsuitable("an arch rib is curved and has no stiffness given")
-    breaks = {support.node for support in structure.supports}
+    breaks = {at, *(support.node for support in structure.supports)}
     for load in (load for each in (structure, *also) for load in each.loads):
         breaks |= {load.node} if isinstance(load, Force | Couple | Settlement) else {load.start, load.end}
     found: list[Stretch] = []

@@ -11,7 +11,7 @@ from generator.mechanics.parts import Couple, Distributed, Force, Member, Misfit
 from generator.mechanics.questions import subscript
 from generator.mechanics.results import Quantity, X
 from generator.mechanics.structure import Structure
-from generator.methods.cuts import written_product, written_sum
+from generator.methods.cuts import Known, written_product, written_sum
 from generator.methods.equation_terms import generic, member_length
 from generator.methods.free_bodies import listed
 from generator.methods.member_sums import (
@@ -19,12 +19,13 @@ from generator.methods.member_sums import (
     axial_force,
     integral,
     is_nil,
+    let_integral,
     stiffness,
 )
 from generator.methods.statics import Statics
 from generator.methods.stretches import Stretch, moment_convention, stretches
 from generator.methods.worksheet import Cell, Unit, Value, Worksheet
-from generator.notation.formulas import collapsed
+from generator.notation.formulas import Terms, collapsed
 
 UNSIGNED = "the signs of the bar forces were dropped"
 
@@ -36,6 +37,9 @@ class UnitLoadSums:
     real: Statics
     virtual: Statics
     answer: dim.Dimension
+    beside_hinge: tuple[Member, Couple] | None = None
+    """A unit couple on a member's end at a hinge. `virtual` carries it at the member's other end, which
+    changes nothing but the moment in that member."""
 
     @property
     def structure(self) -> Structure:
@@ -73,10 +77,10 @@ class UnitLoadSums:
             return trial.value(force)
 
         for member in self.structure.members if self.loaded else ():
-            if not member.axially_rigid and axial_force(trial, member, note_virtual) != 0:
+            if not member.axially_rigid and _virtual_force(trial, member, note_virtual) != 0:
                 axial_force(self.real, member, note_real)
         for stretch in self._stretches if self.loaded else ():
-            if not is_nil(stretch.cut(trial.structure, self.sheet).moment(note_virtual)):
+            if not is_nil(self._virtual_moment(stretch, note_virtual)):
                 stretch.cut(self.structure, self.sheet).moment(note_real)
         return real, virtual
 
@@ -86,7 +90,7 @@ class UnitLoadSums:
 
     def _forces(self, members: list[Member]) -> list[tuple[Member, sp.Expr, sp.Expr]]:
         """Each member with its virtual and its real force, less those that the unit load leaves idle."""
-        virtual = [(member, axial_force(self.virtual, member)) for member in members]
+        virtual = [(member, _virtual_force(self.virtual, member)) for member in members]
         if idle := [member.name for member, f in virtual if f == 0]:
             self.sheet.say(f"The unit load puts no axial force in {listed(idle)}, so no work is done there.")
         return [(member, f, axial_force(self.real, member)) for member, f in virtual if f != 0]
@@ -146,16 +150,30 @@ class UnitLoadSums:
 
     @cached_property
     def _stretches(self) -> list[Stretch]:
-        return stretches(self.structure, self.sheet, self.virtual.structure)
+        hinge = self.beside_hinge[1].node if self.beside_hinge else ""
+        return stretches(self.structure, self.sheet, self.virtual.structure, at=hinge)
 
-    def _moment(self, system: Statics, stretch: Stretch, slip: str = "") -> sp.Expr:
-        return stretch.cut(system.structure, self.sheet).moment(system.value, sign=stretch.sign, slip=slip)
+    def _moment(self, stretch: Stretch, slip: str = "") -> sp.Expr:
+        return stretch.cut(self.structure, self.sheet).moment(self.real.value, sign=stretch.sign, slip=slip)
+
+    def _virtual_moment(self, stretch: Stretch, known: Known | None = None) -> sp.Expr:
+        cut = stretch.cut(self.virtual.structure, self.sheet)
+        moment = cut.moment(known or self.virtual.value, sign=stretch.sign)
+        if not self.beside_hinge or self.beside_hinge[0] != stretch.member:
+            return moment
+        couple, terms = self.beside_hinge[1], list(moment.args if isinstance(moment, Terms) else [moment])
+        share = -stretch.sign * couple.m
+        if cut.kept == couple.node:
+            terms.append(share)
+        else:
+            terms.remove(share)
+        return written_sum(terms)
 
     def _bending(self) -> Iterator[Share]:
         sheet, working, idle = self.sheet, [], []
         for stretch in self._stretches:
-            m = self._moment(self.virtual, stretch)
-            M = sp.S.Zero if is_nil(m) else self._moment(self.real, stretch)
+            m = self._virtual_moment(stretch)
+            M = sp.S.Zero if is_nil(m) else self._moment(stretch)
             if is_nil(M):
                 idle.append(stretch.name)
             else:
@@ -172,12 +190,14 @@ class UnitLoadSums:
             sheet.say(stretch.opening)
             sheet.curve("M", M, dim.MOMENT, stretch.span)
             sheet.curve("m", m, self.answer, stretch.span)
-            work = sheet.let(
+            work = let_integral(
                 f"W_{{{stretch.subscript}}}",
-                integral(m, M, span),
+                (m, M),
+                span,
                 self.answer * dim.RIGIDITY,
+                sheet,
                 rule=r"\int m M \, dx",
-                slips=[(why, integral(m, self._moment(self.real, stretch, why), span)) for why in slips],
+                slips=[(why, integral(m, self._moment(stretch, why), span)) for why in slips],
             )
             terms.append(work if len(rigidities) == 1 else work / stretch.member.EI)
         total = written_sum(terms) / (rigidities.pop() if len(rigidities) == 1 else 1)
@@ -203,7 +223,7 @@ class UnitLoadSums:
         for stretch in self._stretches:
             if bend := sp.Add(*(load.curvature for member, load in heated if member == stretch.member)):
                 self.sheet.say(stretch.opening)
-                m = self.sheet.curve("m", self._moment(self.virtual, stretch), self.answer, stretch.span)
+                m = self.sheet.curve("m", self._virtual_moment(stretch), self.answer, stretch.span)
                 bend *= self.sheet.signs.sign("sagging", dim.MOMENT)
                 kappa = self.sheet.let(rf"\kappa_{{{stretch.subscript}}}", bend, dim.CURVATURE)
                 terms.append(integral(kappa, m, stretch.span[1]))
@@ -220,7 +240,7 @@ class UnitLoadSums:
         if not changes:
             return
         sheet, sign = self.sheet, self._tension
-        forces = [axial_force(self.virtual, member) for member, _ in changes]
+        forces = [_virtual_force(self.virtual, member) for member, _ in changes]
         rows: list[list[Cell]] = []
         products = []
         if not rule:
@@ -251,7 +271,7 @@ class UnitLoadSums:
         terms = [
             written_product(-self.virtual.value(self.virtual.structure.reaction(node, way)), load.along(way))
             for load in self.structure.loads
-            for node, way in self.structure.restraints
+            for node, way in self.virtual.structure.restraints
             if isinstance(load, Settlement) and load.node == node and load.along(way) != 0
         ]
         if any(term != 0 for term in terms):
@@ -259,3 +279,8 @@ class UnitLoadSums:
                 "Each virtual reaction does work as its support moves, and that work changes sides."
             )
             yield Share("settlement", "", written_sum(terms))
+
+
+def _virtual_force(virtual: Statics, member: Member, known: Known | None = None) -> sp.Expr:
+    """A bar that was cut to release the structure takes none of the unit load."""
+    return axial_force(virtual, member, known) if member in virtual.structure.members else sp.S.Zero

@@ -1,15 +1,19 @@
-"""A displacement or a rotation of a determinate structure, from the virtual work of a unit load."""
+"""A displacement or a rotation, from the virtual work of a unit load."""
 
 import sympy as sp
 
 from generator.figures.structures import unit_load
 from generator.mechanics import dimensions as dim
 from generator.mechanics.cuts import Rotation
-from generator.mechanics.parts import Couple, Direction, Force
+from generator.mechanics.parts import Couple, Direction, Member
 from generator.mechanics.quantities import Displacement
 from generator.mechanics.results import Result
+from generator.mechanics.structure import Structure
+from generator.methods.compatibility import solved
 from generator.methods.equation_terms import SENSES
-from generator.methods.member_sums import add_up, require_determinate
+from generator.methods.joints import draw_bar_forces
+from generator.methods.member_sums import add_up
+from generator.methods.releases import unit_action
 from generator.methods.statics import Statics
 from generator.methods.unit_load_sums import UnitLoadSums
 from generator.methods.worksheet import Unsuitable, Worksheet
@@ -24,9 +28,6 @@ _FEW_BARS = 4
 def derive(result: Result, sheet: Worksheet) -> sp.Expr:
     if not isinstance(result, Displacement | Rotation):
         raise Unsuitable("virtual forces find a displacement or a rotation")
-    require_determinate(result.structure)
-    if isinstance(result, Rotation) and result.node in result.structure.hinges:
-        raise Unsuitable(f"a unit couple cannot be put on one side of the hinge {result.node}")
     return sheet.once(("by virtual forces", result), lambda: _work(result, sheet))
 
 
@@ -35,35 +36,56 @@ def _work(result: Displacement | Rotation, sheet: Worksheet) -> sp.Expr:
     way: Direction = result.direction if isinstance(result, Displacement) else "m"
     turned = result in sheet.turned
     sign = sheet.signs.sign(SENSES[way], result.dimension) * (-1 if turned else 1)
-    one = sp.Integer(sign)
-    load = (
-        Couple(node, one) if way == "m" else Force(node, fx=one * int(way == "x"), fy=one * int(way == "y"))
-    )
+    hinged = _hinged_member(result)
+    carrier = _carrier(result, sheet)
+    loaded = carrier.carrying(unit_action(hinged.other(node) if hinged else node, way, sign))
     quiet = sum(not member.bends for member in structure.members) > _FEW_BARS
     sums = UnitLoadSums(
         Statics(structure, sheet, sketches=False),
-        Statics(
-            structure.unloaded().carrying(load), sheet, False, quiet, dim.MOMENT if way == "m" else dim.FORCE
-        ),
+        Statics(loaded, sheet, False, quiet, dim.MOMENT if way == "m" else dim.FORCE),
         result.dimension,
+        (hinged, Couple(node, sp.Integer(sign))) if hinged else None,
     )
     real, virtual = sums.forces_needed()
-    sums.real.find_all(real, "Start with the forces under the real loads.")
-    if ("unit load", sums.virtual.structure) in sheet.found:
-        sheet.say(f"The same unit load at {node} serves again.")
+    released = carrier != structure.unloaded()
+    sums.real.find_all(real, f"{'Statics now gives' if released else 'Start with'} the real forces.")
+    if real and not any(member.bends for member in structure.members):
+        draw_bar_forces(structure, sheet)
+    place = f"on the end {node} of {hinged.name}" if hinged else f"at {node}"
+    if ("unit load", loaded, node) in sheet.found:
+        sheet.say(f"The same unit load {place} serves again.")
     else:
-        sheet.found["unit load", sums.virtual.structure] = True
+        sheet.found["unit load", loaded, node] = True
         sheet.say(
-            f"Apply a virtual unit {'couple' if way == 'm' else 'force'} at {node}, "
+            "Virtual forces need only be in equilibrium, so the released structure may carry them. "
+            * released
+            + f"Apply a virtual unit {'couple' if way == 'm' else 'force'} {place}, "
             f"acting {in_words(SENSES[way], sign)}, and no other load. "
             f"Its work through {result.name} equals the internal virtual work."
             + " The equations of the joints give its bar forces $f$, which are listed in the table."
             * quiet
         )
-        sheet.sketch(lambda view: unit_load(structure, view, node, way, sign))
+        sheet.sketch(lambda view: unit_load(carrier, view, node, way, sign))
     sums.virtual.find_all(virtual)
     shares = sums.shares()
     if not shares:
         sheet.say("No member that the unit load strains is deformed.")
         return sheet.let(result, sp.S.Zero)
     return add_up(result, shares, sheet, r"\theta" if way == "m" else r"\Delta", turned)
+
+
+def _carrier(result: Displacement | Rotation, sheet: Worksheet) -> Structure:
+    """The determinate structure that takes the unit load. Any redundants are found first."""
+    if result.structure.determinacy().verdict == "determinate":
+        return result.structure.unloaded()
+    return solved(result.structure, result, sheet).real.loaded.unloaded()
+
+
+def _hinged_member(result: Displacement | Rotation) -> Member | None:
+    """The member whose end turns, where the rotation is asked at a hinge."""
+    if not isinstance(result, Rotation) or result.node not in result.structure.hinges:
+        return None
+    member = result.axis.member
+    if member.other(result.node) in result.structure.hinges:
+        raise Unsuitable(f"{member.name} is hinged at both ends, so give it a node between them")
+    return member

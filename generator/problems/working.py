@@ -9,6 +9,7 @@ import sympy as sp
 from generator.figures.diagrams import diagram
 from generator.mechanics.evaluation import Values, evaluate
 from generator.mechanics.results import Choice, Function, ModelError, Quantity, Result
+from generator.methods.deflected_shapes import closing_shapes, draw_shape
 from generator.methods.registry import derive, method_named
 from generator.methods.worksheet import Let, Step, Unsuitable, Worksheet
 from generator.notation.signs import Signs
@@ -26,15 +27,27 @@ class Working:
         self.steps: dict[Slot, list[Step]] = {}
         self.found: dict[Slot, Any] = {}
         """What each box holds, in the sheet's symbols, units and signs of mechanics."""
+        closing = {
+            slot.asked.model: slot
+            for slot in slots
+            if isinstance(slot.asked, Result)
+            and slot.request.method
+            and hasattr(method_named(slot.request.method), "conclude")
+        }
+        shapes = closing_shapes([slot.asked for slot in slots if isinstance(slot.asked, Result)])
         for slot in slots:
             start = len(self.sheet.steps)
             try:
                 self._work(slot)
+                if slot.request.method and slot in closing.values():
+                    method_named(slot.request.method).conclude(slot.asked, self.sheet)
             except Unsuitable as error:
                 method = f"The method '{slot.request.method}'" if slot.request.method else "Each method"
                 raise slot.request.line.error(f"{method} does not suit: {str(error).rstrip('.')}.") from error
             except ModelError as error:
                 raise slot.request.line.error(str(error)) from error
+            if isinstance(slot.asked, Result) and slot.asked in shapes:
+                draw_shape(slot.asked, self.sheet)
             self.steps[slot] = self.sheet.steps[start:]
         self._lets = {step.symbol: step for step in self.sheet.lets}
         self.closed: Callable[[sp.Expr], sp.Expr] = cache(self._closed)
@@ -136,7 +149,7 @@ class Working:
 
 
 def tidy(expr: sp.Expr) -> sp.Expr:
-    """The shorter of an expression and its factored form."""
+    """The shorter of an expression and its factored form, unless that one stacks its fractions."""
     if isinstance(expr, sp.MatrixBase):
         return expr.applyfunc(tidy)
     if not expr.has(sp.Add):
@@ -144,4 +157,12 @@ def tidy(expr: sp.Expr) -> sp.Expr:
     factored = sp.factor(expr)
     surds = [factor for factor in sp.Mul.make_args(factored) if factor.is_number]
     gathered = sp.expand(sp.Mul(*surds)) * (factored / sp.Mul(*surds)) if len(surds) > 2 else factored
-    return min(factored, gathered, expr, key=sp.count_ops)
+    return min(factored, gathered, expr, key=lambda form: (_stacked(form), sp.count_ops(form)))
+
+
+def _stacked(expr: sp.Expr) -> bool:
+    """Whether it would be printed with a fraction inside a fraction."""
+    fractions = (part for part in expr.atoms(sp.Mul) if sp.denom(part) != 1)
+    return any(
+        sp.denom(term) != 1 for part in fractions for total in part.atoms(sp.Add) for term in total.args
+    )

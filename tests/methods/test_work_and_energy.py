@@ -47,6 +47,7 @@ DISTURBED = (
     .temperature("B", "C", T, alpha=alpha)
     .settlement("B", dy=-e)
 )
+LINK = LINE.fixed("A").hinge("B").hinge("C").fixed("D").force("B", fy=-P)
 FOUR_JOINTS = TWO_BARS.nodes(D=(a + b, h)).bar("C", "D", "B", EA=EA).force("D", Q, -P)
 
 
@@ -64,6 +65,23 @@ def test_unit_load_on_a_truss_with_every_cause(seed, signs):
     truss = random_truss(seed, 6).temperature("B", "D", T, alpha=alpha).misfit("C", "D", -e)
     truss = truss.settlement(truss.supports[0].node, dx=e, dy=-c)
     holds([truss.displacement("D", "y"), truss.displacement("C", "x")], "virtual-forces", signs)
+
+
+@CONVENTIONS
+def test_a_released_structure_carries_the_unit_load(signs):
+    propped = LINE.fixed("A").roller("C").distributed("A", "D", -w).settlement("C", dy=-e)
+    holds([propped.displacement("D", "y"), propped.rotation("C")], "virtual-forces", signs)
+    braced = DISTURBED.nodes(D=(a, 0)).bar("C", "D", EA=EA).pin("D").misfit("C", "D", e)
+    holds([braced.displacement("C", "x"), braced.displacement("C", "y")], "virtual-forces", signs)
+    stayed = LINE.nodes(E=(0, h)).bar("C", "E", EA=EA).fixed("A").pin("E").force("D", fy=-P)
+    holds([stayed.displacement("D", "y")], "virtual-forces", signs)
+
+
+@CONVENTIONS
+@pytest.mark.parametrize(("name", "hinge"), [("hinged beam", "B"), ("tied gable", "C")])
+def test_a_unit_couple_on_either_side_of_a_hinge(name, hinge, signs):
+    frame = FRAMES[name]
+    holds([frame.rotation(hinge, "left"), frame.rotation(hinge, "right")], "virtual-forces", signs)
 
 
 @CONVENTIONS
@@ -138,7 +156,7 @@ def test_conservation_of_energy(signs):
     [
         (TWO_BARS.force("C", fy=-P).displacement("C", "x"), "strain-energy", "single load"),
         (TWO_BARS.force("C", Q, -P).displacement("C", "x"), "strain-energy", "single load"),
-        (LINE.fixed("A").roller("D").force("B", fy=-P).rotation("D"), "virtual-forces", "indeterminate"),
+        (LINK.rotation("B", "right"), "virtual-forces", "hinged at both ends"),
         (
             LINE.fixed("A").roller("D").force("B", fy=-P).reaction("D", "y"),
             "virtual-displacements",
