@@ -13,10 +13,13 @@ from generator.figures.restraints import draw_supports
 from generator.figures.scene import Pen, Point, Scene
 from generator.figures.style import GHOST, RESULT
 from generator.figures.traces import Footnotes, signed
+from generator.mechanics.diagrams import Deflection
 from generator.mechanics.dimensions import DISPLACEMENT
 from generator.mechanics.direct_stiffness import FloatResponse
+from generator.mechanics.extremes import Extreme
 from generator.mechanics.polynomials import roots_between
-from generator.mechanics.results import ModelError, NoClosedForm
+from generator.mechanics.quantities import Displacement
+from generator.mechanics.results import ModelError, NoClosedForm, Result
 from generator.mechanics.structure import Structure
 from generator.notation.signs import direction
 from generator.notation.view import View
@@ -37,16 +40,20 @@ class _Peak:
         return self.response.at(self.effect, self.t)
 
 
-def deflected_shape(structure: Structure, view: View) -> Scene:
-    """With the greatest movement labelled."""
+def deflected_shape(structure: Structure, view: View, asked: Result | None = None) -> Scene:
+    """With the movement that was `asked` for labelled, or else the greatest."""
     if structure.arches:
         raise ModelError("the deflected shape of an arch cannot be drawn")
     responses = list(structure.solved_at(view.values).members.values())
     peak = _greatest(responses, at_nodes=False)
     reach = abs(peak.value)
-    if view.symbolic and not structure.straight_beam:
+    if isinstance(asked, Displacement | Extreme):
+        peak = _place_of(asked, responses, view)
+    elif view.symbolic and not structure.straight_beam:
         peak = _greatest(responses, at_nodes=True)
-    tex = _peak_tex(structure, peak, view) if abs(peak.value) > 1e-9 * reach else ""
+    # The formula for a peak that nobody asked for would only baffle.
+    labelled = abs(peak.value) > 1e-9 * reach and not (view.symbolic and isinstance(asked, Deflection))
+    tex = _peak_tex(structure, peak, view, asked) if labelled else ""
 
     def draw(shrink: float) -> Scene:
         layout, footnotes = Layout(structure, view, shrink), Footnotes(60.0)
@@ -98,6 +105,10 @@ def deflected_shape(structure: Structure, view: View) -> Scene:
 
 
 def _greatest(responses: list[FloatResponse], *, at_nodes: bool) -> _Peak:
+    return max(_peaks(responses, at_nodes=at_nodes), key=lambda peak: abs(peak.value))
+
+
+def _peaks(responses: list[FloatResponse], *, at_nodes: bool) -> list[_Peak]:
     peaks = []
     for response in responses:
         for effect in ("uy", "ux"):
@@ -106,10 +117,20 @@ def _greatest(responses: list[FloatResponse], *, at_nodes: bool) -> _Peak:
                 _Peak(response, effect, t)
                 for t in (0.0, 1.0, *(() if at_nodes else roots_between(rate, 0, 1)))
             ]
-    return max(peaks, key=lambda peak: abs(peak.value))
+    return peaks
 
 
-def _peak_tex(structure: Structure, peak: _Peak, view: View) -> str:
+def _place_of(asked: Displacement | Extreme, responses: list[FloatResponse], view: View) -> _Peak:
+    if isinstance(asked, Displacement):
+        response = next(each for each in responses if asked.node in (each.member.start, each.member.end))
+        return _Peak(response, f"u{asked.direction}", float(asked.node == response.member.end))
+    curve, size = asked.function, abs(asked.at(view.values))
+    assert isinstance(curve, Deflection)
+    along = [each for each in responses if {each.member.start, each.member.end} <= set(curve.nodes)]
+    return min(_peaks(along, at_nodes=False), key=lambda peak: abs(abs(peak.value) - size))
+
+
+def _peak_tex(structure: Structure, peak: _Peak, view: View, asked: Result | None) -> str:
     """Empty when a stiffness is not given, so that only the shape is known, or when there is no formula."""
     stiffnesses = (m.EI if m.bends else m.k or m.EA for m in structure.members if m.kind != "rigid")
     if any(stiffness is None for stiffness in stiffnesses):
@@ -124,7 +145,8 @@ def _peak_tex(structure: Structure, peak: _Peak, view: View) -> str:
         return ""
     else:
         try:
-            exact = structure.deflection(member.start, member.end).peak().governing(view.values)
+            greatest = structure.deflection(member.start, member.end).peak()
+            exact = (asked if isinstance(asked, Extreme) else greatest).governing(view.values)
         except NoClosedForm:
             return ""
     if exact.has(sp.CRootOf):

@@ -16,6 +16,10 @@ from generator.mechanics.results import Function, Model, ModelError, NoClosedFor
 _TIE = 1e-9
 _SAME_PLACE = 1e-4
 _NOT_UNIQUE = "occurs at more than one place"
+_DIRECTED: dict[str | None, dict[str, tuple[str, str]]] = {
+    "sagging": {"bending moment": ("sagging moment", "hogging moment")},
+    "up": {"deflection": ("upward deflection", "downward deflection")},
+}
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,10 @@ class Extreme(Quantity):
         noun = self.function.name.removeprefix("the ")
         if self.kind == "size":
             return f"the greatest magnitude of the {noun}"
+        # "Maximum" would be read as greatest in size, or as greatest the way that the course counts.
+        for plain, ways in _DIRECTED.get(self.function.sense, {}).items():
+            if noun.startswith(plain) and self.kind != "peak":
+                return f"the greatest {ways[self.kind == 'minimum']}{noun.removeprefix(plain)}"
         return f"the {noun} of greatest magnitude" if self.kind == "peak" else f"the {self.kind} {noun}"
 
     @property

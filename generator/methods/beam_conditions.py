@@ -37,11 +37,12 @@ class Condition:
 
 
 def derivative(beam: LevelBeam, stretch: int, order: int, *, rigidity: bool = True) -> str:
-    """LaTeX such as `EI v_2''`. The deflections are numbered only if there are several."""
+    """LaTeX such as `EI v''_2`. The deflections are numbered only if there are several."""
     given = beam.rigidity(beam.stretches[stretch][0])
     factor = "EI" if given == 1 else f"({tex(given)})" if given.is_Add else tex(given, inline=True)
-    name = f"v_{{{stretch + 1}}}" if len(beam.stretches) > 1 else "v"
-    return (rf"{factor} \, " if rigidity else "") + name + "'" * order
+    index = f"_{{{stretch + 1}}}" if len(beam.stretches) > 1 else ""
+    # Primes that follow a subscript are split into two groups on the way to MathML.
+    return (rf"{factor} \, " if rigidity else "") + "v" + "'" * order + index
 
 
 def conditions(beam: LevelBeam) -> list[Condition]:

@@ -1,16 +1,17 @@
 """Sums over the members of a structure, which virtual work and strain energy share."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 
 import sympy as sp
 
+from generator.mechanics.dimensions import Dimension
 from generator.mechanics.parts import Member
 from generator.mechanics.results import Quantity, X
 from generator.mechanics.structure import Structure
 from generator.methods.cuts import Known, cut, written_product, written_sum
 from generator.methods.statics import Statics
-from generator.methods.worksheet import Unsuitable, Worksheet
+from generator.methods.worksheet import Integration, Unsuitable, Worksheet
 from generator.notation.formulas import collapsed
 from generator.notation.signs import OPPOSITE
 
@@ -80,6 +81,23 @@ def integral(first: sp.Expr, second: sp.Expr, span: sp.Expr) -> sp.Expr:
             elif index < place:
                 terms.append(written_product(2 * one, other, reach))
     return written_sum(terms)
+
+
+def let_integral(
+    name: str,
+    factors: tuple[sp.Expr, sp.Expr],
+    span: sp.Expr,
+    dimension: Dimension,
+    sheet: Worksheet,
+    *,
+    rule: str = "",
+    slips: Iterable[tuple[str, sp.Expr]] = (),
+) -> sp.Expr:
+    """Write that integral as a step: its integrand, its antiderivative and its value."""
+    value = sheet.let(name, integral(*factors, span), dimension, rule=rule, slips=slips)
+    shown = Integration(factors, collapsed(integral(*factors, X)), span)
+    sheet.steps[-1] = replace(sheet.lets[-1], integration=shown)
+    return value
 
 
 def is_nil(expr: sp.Expr) -> bool:

@@ -18,6 +18,7 @@ from generator.methods.member_sums import (
     axial_force,
     integral,
     is_nil,
+    let_integral,
     stiffness,
 )
 from generator.methods.registry import need
@@ -73,14 +74,14 @@ def _bending(statics: Statics) -> Iterator[Share]:
     if not moments:
         return
     sheet.say(f"Bending stores $M^2/(2EI)$ in each unit of length. {moment_convention(structure, sheet)}")
-    terms, rule = [], r"\int \frac{M^{2}}{2 EI} \, dx"
+    terms = []
     for stretch, M in moments:
         sheet.say(stretch.opening)
         sheet.curve("M", M, dim.MOMENT, stretch.span)
-        terms.append(integral(M, M, stretch.span[1]) / (2 * stiffness(stretch.member, "EI")))
-        if len(moments) > 1:
-            terms[-1] = sheet.let(f"U_{{{stretch.subscript}}}", terms[-1], dim.ENERGY, rule=rule)
-    rule = "" if len(moments) > 1 else rule
+        name, dimension = f"S_{{{stretch.subscript}}}", dim.ENERGY * dim.RIGIDITY
+        square = let_integral(name, (M, M), stretch.span[1], dimension, sheet, rule=r"\int M^{2} \, dx")
+        terms.append(square / (2 * stiffness(stretch.member, "EI")))
+    rule = r"\sum " * (len(moments) > 1) + r"\int \frac{M^{2}}{2 EI} \, dx"
     yield Share("bending", rule, written_sum(terms), ((NO_HALF, 2 * sp.Add(*terms)),))
 
 

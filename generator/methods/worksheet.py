@@ -16,7 +16,7 @@ from generator.figures.scene import Scene
 from generator.mechanics.dimensions import NUMBER, Dimension
 from generator.mechanics.evaluation import Values, evaluate
 from generator.mechanics.results import ModelError, Quantity, Result
-from generator.notation.formulas import collapsed
+from generator.notation.formulas import collapsed, negated
 from generator.notation.signs import Signs
 from generator.notation.view import View
 
@@ -53,6 +53,15 @@ class Say:
 
 
 @dataclass(frozen=True)
+class Integration:
+    """The integral of a product of polynomials in `X`, from 0 to `span`."""
+
+    factors: tuple[sp.Expr, sp.Expr]
+    antiderivative: sp.Expr
+    span: sp.Expr
+
+
+@dataclass(frozen=True)
 class Let:
     symbol: sp.Symbol
     expr: sp.Expr
@@ -68,6 +77,8 @@ class Let:
     slips: tuple[tuple[str, sp.Expr], ...] = ()
     root: Callable[[Values], float] | None = None
     """Finds the value numerically, where the equation has no closed-form solution."""
+    integration: Integration | None = None
+    """The integral that it is the value of, printed instead of `written`."""
 
 
 @dataclass(frozen=True)
@@ -166,7 +177,7 @@ class Worksheet:
         """
         unknown = name if isinstance(name, sp.Expr) else self.unknown(name, dimension, sense)
         sign, symbol = unknown.as_coeff_Mul()
-        written = sign * sp.sympify(expr)
+        written = sp.sympify(expr) if sign == 1 else negated(sp.sympify(expr))
         wrong = tuple((reason, collapsed(sign * slip)) for reason, slip in slips)
         meaning = self.meanings[symbol]
         rule = rule if sign == 1 else ""

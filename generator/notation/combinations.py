@@ -11,7 +11,7 @@ import sympy as sp
 
 from generator.mechanics.evaluation import Values, evaluate
 from generator.notation.formulas import tex_with_numbers
-from generator.notation.numbers import KEY_FIGURES, decimal, number_tex
+from generator.notation.numbers import KEY_FIGURES, decimal, result_tex
 
 _CONSTANT = re.compile(r"kept_\d+")
 
@@ -38,7 +38,7 @@ class Combination:
         known, terms = self._evaluated(values, scale)
         shown = []
         for coefficient, basis in terms:
-            number = number_tex(abs(coefficient))
+            number = result_tex(abs(coefficient))
             factor = "" if basis == 1 else tex_with_numbers(basis, known)
             size = factor if factor and number == "1" else rf"{number}\,{factor}" if factor else number
             shown.append((coefficient, size))

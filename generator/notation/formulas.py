@@ -115,6 +115,24 @@ def split_sign(expr: sp.Expr) -> tuple[bool, sp.Expr]:
     return False, expr
 
 
+def negated(expr: sp.Expr) -> sp.Expr:
+    """Minus an expression that is printed as written, with the sign taken in so that none is doubled.
+
+    >>> P, Q, a = sp.symbols("P Q a")
+    >>> print(tex(negated(Terms(Factors(-P, a), Q))))
+    P a - Q
+    """
+    if isinstance(expr, Terms):
+        return Terms(*map(negated, expr.args))
+    negative, size = split_sign(expr)
+    if negative or not (expr.is_Mul or isinstance(expr, Factors)):
+        return size if negative else -expr
+    for place, factor in enumerate(expr.args):
+        if isinstance(factor, Terms) and split_sign(factor.args[0])[0]:
+            return expr.func(*expr.args[:place], negated(factor), *expr.args[place + 1 :])
+    return -expr
+
+
 def ordered_terms(expr: sp.Expr) -> list[sp.Expr]:
     """The terms of a sum: rising powers of x, and otherwise what is added before what is taken away."""
     if isinstance(expr, Terms):

@@ -76,7 +76,8 @@ class Row:
         """For the options of a choice."""
         options = self.boxes[0].options
         widest = max(map(text_width, options), default=0) + 16
-        return next((n for n in (len(options), 3, 2) if 0 < n <= len(options) and n * widest <= 160), 1)
+        fitting = next((n for n in (len(options), 3, 2) if 0 < n <= len(options) and n * widest <= 160), 1)
+        return 2 if (len(options), fitting) == (4, 3) else fitting
 
 
 def _shape(box: Box, is_key: bool) -> Shape:

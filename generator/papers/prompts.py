@@ -17,6 +17,7 @@ from generator.problems.form import Form
 from generator.problems.requests import MENTION, ByHand, UnitOf
 from generator.problems.slots import Slot
 
+_COMPONENT = re.compile(r"the (horizontal|vertical|moment) (reaction|displacement)( (?:at|of) \w+)")
 _SHARED_OPENING = re.compile(r"(the(?: \w+){1,2})( at| in| of)( bar| member| spring| segment| cable)?")
 
 
@@ -25,7 +26,12 @@ def listed(items: Sequence[str]) -> str:
 
     >>> listed(["the force in AB", "the force in BC", "the force in CD"])
     'the forces in AB, BC and CD'
+    >>> listed(["the vertical reaction at A", "the horizontal reaction at A"])
+    'the vertical and horizontal reactions at A'
     """
+    parts = [match for item in items if (match := _COMPONENT.fullmatch(item))]
+    if len(parts) == len(items) > 1 and len({part.group(2, 3) for part in parts}) == 1:
+        return f"the {listed([part[1] for part in parts])} {parts[0][2]}s{parts[0][3]}"
     openings = {item.rpartition(" ")[0] for item in items}
     if len(items) > 1 and len(openings) == 1 and (shared := _SHARED_OPENING.fullmatch(openings.pop())):
         first, *others = (item.rpartition(" ")[2] for item in items)
@@ -67,7 +73,10 @@ def how(slot: Slot) -> str:
 def usual_prompt(slots: tuple[Slot, ...], units: Units) -> str:
     first = slots[0].asked
     if isinstance(first, ByHand):
-        return f"Draw {name_of(slots[0])}, and label its peak values."
+        diagram = re.sub(
+            r"diagram of the (shear force|bending moment|axial force)", r"\1 diagram", name_of(slots[0])
+        )
+        return f"Draw {diagram}, and label its peak values."
     if isinstance(first, UnitOf):
         base = BASE_UNITS[units.system]
         return f"State the unit of {first.name} in terms of {base.force} and {base.length}."

@@ -14,6 +14,7 @@ from generator.mechanics.structure import Structure
 from generator.methods.worksheet import Say, Sketch
 from generator.notation.combinations import combination
 from generator.notation.formulas import symbol_tex, tex
+from generator.notation.neatness import neatest
 from generator.notation.numbers import number_tex, result_tex
 from generator.notation.signs import direction
 from generator.notation.units import unit_tex, with_unit
@@ -66,7 +67,11 @@ class Composer:
             if text := form.text_of(statement):
                 yield self._prose(text)
             yield from self._figure(statement.figure)
-        if form.symbolic and form.ranges and any(slot.kind != "manual" for slot in form.slots):
+        if (
+            form.symbolic
+            and form.ranges
+            and any(slot.kind in ("formula", "function", "matrix") for slot in form.slots)
+        ):
             symbols = listed([f"${symbol_tex(name)}$" for name in form.ranges])
             yield tree.Prose(f"Give formulas in terms of {symbols}, as needed.")
         if form.settings.hint:
@@ -117,8 +122,8 @@ class Composer:
             )
         yield self._prose(text.strip())
         for slot in shown:
-            note = note_of(slot, self.form.units, self.form.symbolic)
-            yield tree.Equation((box_symbol(slot), self._result(slot)), remark=note)
+            result, note = self._result(slot), note_of(slot, self.form.units, self.form.symbolic)
+            yield tree.Equation((box_symbol(slot), result), remark=note * (result != "0"))
 
     def _offer(self, slot: Slot) -> str:
         value = self._candidate(slot, self.answers[slot].fallback or Candidate(0), 6)
@@ -178,7 +183,7 @@ class Composer:
         """LaTeX for what a box should hold."""
         view, value = self.view, self.answers[slot].value
         if value is not None and slot.form != "formula":
-            return with_unit(result_tex(value), slot.unit)
+            return with_unit(result_tex(value), slot.unit if value else "")
         expr = closed_form(slot, view.values)
         if isinstance(slot.asked, Array):
             entries = (
@@ -200,13 +205,16 @@ class Composer:
         if not isinstance(asked, (Quantity, Function, Array)):
             return answer.part.options[ord(answer.part.answer) - ord("A")]
         closed = "" if isinstance(asked, Array) or self.form.symbolic else self._closed(slot)
-        sides = distinct(closed, self._result(slot))
+        sides = distinct(box_symbol(slot) * slot.show, closed, self._result(slot))
         way = direction(slot.sense, answer.value or 0)
         if slot.form == "formula":
             way = formula_direction(closed_form(slot, self.view.values), slot.sense)
         return f"${' = '.join(sides)}$" + (f" ({way})" if way else "")
 
     def _closed(self, slot: Slot) -> str:
+        working = self.variant.working
+        if working.with_decimals(working.found[slot]) is not None:
+            return ""  # A code's rule is in the working, and means less with its factors multiplied out.
         try:
             return _closed_tex(closed_form(slot, self.view.values))
         except NoClosedForm:
@@ -239,13 +247,15 @@ def box_symbol(slot: Slot) -> str:
 
 @lru_cache(maxsize=4096)
 def _closed_tex(expr: sp.Expr) -> str:
-    text = tex(expr)
+    text = tex(neatest(expr))
     return text if expr.free_symbols and len(text) <= _LONGEST_CLOSED_FORM else ""
 
 
 @lru_cache(maxsize=4096)
 def _tidiest_tex(solved: sp.Expr, working: Working, slot: Slot) -> str:
     """The solver's formula, unless the working ends in a much shorter form of it."""
-    worked = slot.sign * working.closed(working.found[slot])
+    if (coded := working.with_decimals(slot.sign * working.found[slot])) is not None:
+        return tex(coded)
+    solved, worked = neatest(solved), slot.sign * working.closed(working.found[slot])
     shorter = worked.free_symbols <= solved.free_symbols and len(tex(worked)) < 0.7 * len(tex(solved))
     return tex(worked if shorter else solved)

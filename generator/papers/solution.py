@@ -7,7 +7,19 @@ import sympy as sp
 
 from generator.mechanics.dimensions import Dimension
 from generator.mechanics.results import X
-from generator.methods.worksheet import Cell, Curve, Grid, Let, Relation, Say, Step, Tabulate, Unit, Value
+from generator.methods.worksheet import (
+    Cell,
+    Curve,
+    Grid,
+    Integration,
+    Let,
+    Relation,
+    Say,
+    Step,
+    Tabulate,
+    Unit,
+    Value,
+)
 from generator.notation.combinations import combination
 from generator.notation.formulas import collapsed, symbol_tex, tex, tex_with_numbers
 from generator.notation.numbers import result_tex
@@ -75,12 +87,18 @@ class Solution:
         name, view = symbol_tex(step.symbol.name), self.view
         if view.symbolic:
             closed = self.working.closed(step.symbol)
-            results, remark = [tex(closed)], formula_direction(closed, step.sense)
+            shown = self.working.with_decimals(step.symbol) or closed
+            results, remark = [tex(shown)], formula_direction(closed, step.sense)
         else:
             results = [self._amount(step.symbol, step.dimension), self._customary(step)]
             remark = direction(step.sense, view(step.symbol))
         if step.equation is None:
-            sides = distinct(step.rule, tex(step.written), self._numbers(step.written), *results)
+            written = (
+                self._integration(step.integration)
+                if step.integration
+                else (tex(step.written), self._numbers(step.written))
+            )
+            sides = distinct(step.rule, *written, *results)
             yield tree.Equation((name, *(side for side in sides if side != name)), step.lead, remark)
             return
         symbols, numbers = tuple(map(tex, step.equation)), tuple(map(self._numbers, step.equation))
@@ -93,6 +111,17 @@ class Solution:
             yield tree.Equation(
                 (numbers[0], therefore, *distinct(*results)), step.lead * (numbers == symbols), remark
             )
+
+    def _integration(self, step: Integration) -> tuple[str, str]:
+        first, second = (rf"\left({self._amount(factor, None)}\right)" for factor in step.factors)
+        limits = f"_{{0}}^{{{self._limit(step.span)}}}"
+        integral = rf"\int{limits} {first}{'^{2}' if first == second else second} \, dx"
+        if self.view.symbolic:
+            return integral, ""
+        return integral, rf"\left[{self._amount(step.antiderivative, None)}\right]{limits}"
+
+    def _limit(self, span: sp.Expr) -> str:
+        return tex(self.working.closed(span), inline=True) if self.view.symbolic else self._amount(span, None)
 
     def _customary(self, step: Let) -> str:
         """A result again in the unit that it is usually given in, if that is another."""
@@ -123,7 +152,7 @@ class Solution:
             and worked != "0"
             and (unit := view.units.working(step.dimension))
         ):
-            remarks.append(f"in ${unit_tex(unit)}$")
+            remarks.append("in inches" if unit == "in" else f"in ${unit_tex(unit)}$")
         if step.span:
             start, end = (self._amount(sp.sympify(each), None) for each in step.span)
             length = "" if view.symbolic else view.units.length

@@ -35,15 +35,22 @@ problem.explain(
     points=2,
 )
 problem.explain(
-    "Describe one change to the supports that would alter the classification and leave the beam stable.",
+    "Describe one change to the supports that would alter the classification, and give the new one.",
     answer="Add a support that equilibrium does not need, such as a prop under C. Four reactions and three "
-    "equations make the beam indeterminate to the first degree.",
+    "equations make the beam indeterminate to the first degree. (A pin in place of the wall, which makes it "
+    "unstable, is also right.)",
     points=2,
 )
-problem.ask(beam.reaction("A", "y"), beam.reaction("A", "m"), method="equilibrium", points=3)
+problem.ask(
+    beam.reaction("A", "y"),
+    beam.reaction("A", "m"),
+    prompt="Find the vertical reaction and the moment reaction at A.",
+    method="equilibrium",
+    points=3,
+)
 problem.explain(
-    "Write the fourth-order differential equation for each part of the beam, with its range of $x$. Do not "
-    "integrate.",
+    "Write the fourth-order differential equation for each part of the beam, with its range of $x$. Say "
+    "which way you count the deflection as positive. Do not integrate.",
     about=beam,
     method="direct-integration",
     topic="equation",

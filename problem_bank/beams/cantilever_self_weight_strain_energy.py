@@ -25,8 +25,8 @@ beam = (
 whole = Structure().nodes(A=0, C=L).beam("A", "C", E=E, I=I).fixed("A").distributed("A", "C", wy=-w0)
 
 problem.state(
-    "A uniform concrete cantilever of length {L} carries only its own weight, {w0} per unit length. Its "
-    "modulus is {E}, and the second moment of area of its section is {I}. B is its midpoint.",
+    "A prismatic concrete cantilever of length {L} carries only its own weight, a uniform load {w0}. "
+    "Its modulus is {E}, and the second moment of area of its section is {I}. B is its midpoint.",
     figure=beam,
 )
 problem.ask_unit(E * I, "the flexural rigidity $EI$", points=2)

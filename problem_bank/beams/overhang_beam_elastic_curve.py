@@ -22,7 +22,7 @@ problem.ask(
 problem.ask(
     rise.position(),
     rise,
-    prompt="From the elastic curve, find how far from B the span BC rises most, and that greatest rise.",
+    prompt="From the elastic curve, find how far from B the span BC rises most, and its deflection there.",
     method="direct-integration",
     positive="up",
     points=5,

@@ -38,7 +38,7 @@ problem.ask(
 problem.ask(
     rise.position(),
     rise,
-    prompt="By the moment-area method, find how far from B the span BC rises most, and that greatest rise.",
+    prompt="By the moment-area method, find how far from B the span BC rises most, and its deflection there.",
     method="moment-area",
     positive="up",
     points=5,

@@ -14,8 +14,8 @@ I = problem.given("I", "150e6..450e6 by 10e6 mm^4", us="350..1100 by 10 in^4")
 beam = loaded_overhang(problem, E, I)
 
 problem.state(
-    "A steel beam with {E} and {I} throughout carries a load {P} at B and a uniform load {w} on its "
-    "overhang.",
+    "A steel beam with modulus {E} and second moment of area {I} carries a load {P} at B and a uniform "
+    "load {w} on its overhang.",
     figure=beam,
 )
 problem.ask(beam.displacement("D", "y"), method="virtual-forces", positive="down", points=10)

@@ -25,5 +25,9 @@ beam = (
     .distributed("A", "C", wy=-w)
 )
 
-problem.state("A steel beam with {E} and {I} carries a uniform load {w} over its whole length.", figure=beam)
+problem.state(
+    "A steel beam with modulus {E} and second moment of area {I} carries a uniform load {w} over its "
+    "whole length.",
+    figure=beam,
+)
 problem.ask(beam.displacement("C", "y"), method="virtual-forces", positive="down", points=10)

@@ -32,7 +32,7 @@ problem.draw(
     points=2,
     rubric=[
         "A parabola, hogging at A and zero at B",
-        "Zero at a quarter of the span, with the peaks labelled",
+        "Both peaks labelled, and the change of sign near a quarter of the span",
     ],
 )
 problem.ask(

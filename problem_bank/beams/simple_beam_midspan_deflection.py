@@ -27,8 +27,8 @@ beam = (
 )
 
 problem.state(
-    "A steel beam with {E} and {I} spans {L}. It carries a uniform load {w}, and a load {P} between its "
-    "midpoint B and the support D.",
+    "A steel beam with modulus {E} and second moment of area {I} has a span {L}. It carries a uniform "
+    "load {w}, and a load {P} between its midpoint B and the support D.",
     figure=beam,
 )
 problem.ask(beam.displacement("B", "y"), method="superposition", positive="down", points=10)

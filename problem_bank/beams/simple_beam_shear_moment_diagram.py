@@ -35,6 +35,7 @@ problem.ask(beam.reaction("A", "y"), beam.reaction("E", "y"), method="equilibriu
 problem.ask(beam.reaction("A", "x"), method="equilibrium", points=1)
 problem.draw(
     beam.shear(),
+    "Draw the shear force diagram, and label its values at A, B, C, D and E.",
     method="shear-moment",
     points=4,
     rubric=[
@@ -45,6 +46,7 @@ problem.draw(
 )
 problem.draw(
     beam.moment(),
+    "Draw the bending moment diagram, and label its values at B, C and D.",
     method="shear-moment",
     points=4,
     rubric=[

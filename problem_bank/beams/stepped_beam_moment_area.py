@@ -45,7 +45,7 @@ problem.explain(
 )
 problem.ask(
     opposed.displacement("B", "y"),
-    prompt="The load at D is now reversed, as drawn. Use virtual forces.",
+    prompt="The load at D is now reversed, as drawn. Use virtual forces for the deflection of B.",
     method="virtual-forces",
     show=True,
     figure=opposed,

@@ -28,7 +28,7 @@ problem.state(
 problem.ask(beam.reaction("B", "y"), method="superposition", show=True, points=2)
 problem.ask(
     beam.reaction("A", "y"),
-    prompt="Find the vertical reaction at each outer support.",
+    prompt="Find the vertical reaction at A.",
     method="equilibrium",
     points=2,
 )
