@@ -10,7 +10,7 @@ _WORDS = {
     "ccw": r"(?:counter|anti)[- ]?clock[- ]?wise|c\.?c\.?w|a\.?c\.?w|(?:counter|anti)[- ]?cw",
     "cw": r"clock[- ]?wise|c\.?w",
     "up": r"up(?:wards?)?",
-    "down": r"down(?:wards?)?",
+    "down": r"down(?:wards?)?|dw?n",
     "left": r"left(?:wards?)?",
     "right": r"right(?:wards?)?",
     "tension": r"tension|tensile|tens?|tie",
@@ -38,7 +38,7 @@ _FILLER = "acting|acts|directed|pointing|vertically|horizontally|taking|with|in|
 _BEFORE = re.compile(rf"(?:(?<![a-z])(?:{_FILLER}|{_POSITIVE}) ){{0,4}}$", re.IGNORECASE)
 _AFTER = re.compile(rf" ?(?:direction|sense)\b| ?(?:is |as )?{_POSITIVE}| ?\+(?= ?(?:\)|$))", re.IGNORECASE)
 _LETTER = re.compile(
-    r"(?:(?<=[\d ,)])|(?<=kN)|(?<=kip)|(?<=lb)|(?<=\d[kN])|(?<=\d [kN]))(?:in )?(?P<bare>[TC])$"
+    r"(?:(?<=[\d ,)])|(?<=kN)|(?<=kip)|(?<=lb)|(?<=\d[kN])|(?<=\d [kN])|(?<=[Npsbk])-)(?:in )?(?P<bare>[TC])$"
     r"|[(\[] ?(?P<bracketed>[TC]) ?[)\]]|^(?P<leading>[TC]) (?=[\d.])",
     re.IGNORECASE,
 )
@@ -112,9 +112,13 @@ def _claimed(letter: re.Match[str], reserved: frozenset[str]) -> bool:
 def stated_in(words: str, sense: str | None) -> Direction:
     """The direction in a label or a remark, such as `compression = 25`, where it reverses the sign.
 
-    Left and right are passed over: there they name a support.
+    Left and right are passed over: there they name a support. Attached to a symbol, as in `v_D^{up}`, a
+    direction says which way counts as positive.
     """
     against = OPPOSITE.get(sense or "")
+    attached = r"\^" if against in ("left", "right") else r"[\^_,]"
+    if against and re.search(rf"{attached}[({{]*(?:{_WORDS[against]})(?![a-z])", words, re.IGNORECASE):
+        return Direction(frozenset({against}), convention=True)
     if against in ("left", "right") or not any(
         found.lastgroup == against for found in _DIRECTION.finditer(words)
     ):

@@ -25,6 +25,8 @@ _GRAMMAR = r"""
      | "f" "^" "n" atom -> call_and_raise
 """
 _MOST_READINGS = 16
+_LONGEST_REREAD = 300
+"""Nobody writes so many tokens by hand, and each further reading is a parse of them all."""
 _BARE_ARGUMENT = re.compile(r"(f(?:\^n)?)([nv](?:\.[nv])+)")
 
 
@@ -82,9 +84,8 @@ def programs(shape: str) -> tuple[tuple[str, bool], ...]:
     """
     _parse(shape)
     shape = _BARE_ARGUMENT.sub(r"\1(\2)", shape)
-    choices = [
-        [None, *ends] for slash in re.finditer("/", shape) if (ends := _early_ends(shape, slash.end()))
-    ]
+    slashes = re.finditer("/", shape if len(shape) <= _LONGEST_REREAD else "")
+    choices = [[None, *ends] for slash in slashes if (ends := _early_ends(shape, slash.end()))]
     # The first picks to try: every denominator whole, then every one ended at its space.
     spaced = tuple(next((end for end in ends if end and shape[end] == "_"), None) for ends in choices)
     found: dict[str, bool] = {}

@@ -104,6 +104,9 @@ def _argument(tokens: list[str], depth: int) -> str:
 def _group(tokens: list[str], closer: str, depth: int) -> str:
     inner = ""
     while tokens and tokens[-1] != closer:
+        if tokens[-1].rstrip() == r"\over":
+            tokens.pop()
+            return f"({inner})/({_group(tokens, closer, depth + 1)})"
         inner += _item(tokens, depth + 1)
     if not tokens:
         raise stopped("", "a bracket is never closed")

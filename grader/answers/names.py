@@ -10,6 +10,7 @@ _SPELT = str.maketrans({letter: name for name, letter in GREEK.items()})
 _SUBSCRIPT = re.compile(r"_ ?[({] ?(\w+) ?[)}]|_")
 _COMPOUND = re.compile(r"([A-Z])([A-Z](?:\d+|[a-z])?)")
 _FUNCTION_ALIASES = {"arcsin": "asin", "arccos": "acos", "arctan": "atan", "arcsinh": "asinh", "ln": "log"}
+_FUNCTION_ALIASES |= {"root": "sqrt"}
 TIMES = "*"
 
 

@@ -16,6 +16,9 @@ from grader.answers.values import conversion, read_value, split_unit
 
 WORKING_DOUBT = "The right value is there, but not as the final answer."
 LETTER_DOUBT = "The label may name a point, or say tension or compression."
+MINUS_DOUBT = "Brackets, or a dash after the number, may or may not mean that it is negative."
+SPREAD_DOUBT = "The answer is given as a wide range."
+RAISED_POINT_DOUBT = "The raised dot could be a decimal point or a times sign."
 DATUM_DOUBT = "The answer says where it is measured from."
 
 _SIMPLE = re.compile(
@@ -33,9 +36,15 @@ _HEDGE = re.compile(
 _WRAPPED = re.compile(r'"([^"]+)"|\^([^^]+)\^|\(([^()]+)\)|\[([^\[\]]+)\]')
 _TIMES_RIGIDITY = re.compile(r"E[ *·]?I[ *·]?(?:[vywθδΔ]|theta|delta).{0,8}")
 _PART_LABEL = re.compile(r"^(?:\(\d{0,2}[a-z]\)|\d{0,2}[a-z]\)) ")
-_UNCERTAINTY = re.compile(r"(?<=[\w)]) ?± ?\d[\d.,]*(?: ?%)?")
+_UNCERTAINTY = re.compile(r"(?<=[\w)]) ?± ?(\d[\d.,]*)( ?%)?")
+_WIDEST_SPREAD = 0.05
+_MAYBE_NEGATIVE = re.compile(
+    r"\((?P<bracketed>[\d.][\d.,]*(?:[eE][-+]?\d+)?)(?:\)( ?[A-Za-z][^()]*)?|( ?[A-Za-z][^()]*)\))"
+    r"|(?P<dashed>[\d.][^-]*?) ?(?:-(?:ve)?|\((?:-(?:ve)?|neg(?:ative)?)\))"
+)
+_FEET_THEN_INCHES = re.compile(r"(?<=\d)( ?(?:'|ft|feet|foot))(?:,| and) (?=[\d. /]+(?:\"|in))")
 _DOMAIN = re.compile(
-    r"[,;\n ]+(?:(?:for|where|when|on) )?[(\[]?(?:for )?[\w./]+(?: ?(?:m|ft))? ?[<≤] ?x ?[<≤][^=:<>]*$"
+    r"[,;\n ]{1,4}(?:(?:for|where|when|on) )?[(\[]?(?:for )?[\w./]+(?: ?(?:m|ft))? ?[<≤] ?x ?[<≤][^=:<>]*$"
 )
 _APART = re.compile(r",? (?:or|and) |; ?|(?<!=)\n(?!=)|, (?![^(]*\))", re.IGNORECASE)
 _RESTATED = re.compile(
@@ -48,7 +57,7 @@ _LOOSE_NUMBER = re.compile(
     r"(?<![^\s(=:])([-+]?\d[\d.,/]*(?:[eE][-+]?\d+)?)(?: ?([^\W\d][^\s,;)]*))?(?![^\s,;)?!])"
 )
 _AROUND_FORMULA = re.compile(r"[=:;\n?]|(?:^| )\(?[A-Za-z][a-z]+ [a-z]{2,}\b.*| \([a-z]{4,}\)")
-_ASIDE = re.compile(r"\?|\([A-Za-z]{4,}\)|\d ?[A-Za-z]+ [^\w\s]+$")
+_ASIDE = re.compile(r"\?|\([A-Za-z]{4,}\)|\d ?[A-Za-z]+ [^\w\s]+$|^(?!not )[^\W\d]\S* [-+]?\d")
 _MOST_CLAIMS = 8
 
 
@@ -86,6 +95,8 @@ def _read_around(label: str, sign: str, ending: str, box: Box) -> tuple[int, Fra
 def _read(text: str, box: Box) -> tuple[Claim, ...]:
     if not text.strip("-_ "):
         return ()
+    if box.kind == "number" and (signed := _either_sign(text, box)):
+        return (signed,)
     try:
         claims = tuple(tuple(_claim(piece, box)) for piece in _pieces(_without_hedges(text, box), box))
     except Unreadable as error:
@@ -95,7 +106,31 @@ def _read(text: str, box: Box) -> tuple[Claim, ...]:
     if box.kind == "number" and re.fullmatch(r"[-+]?\d+, \d+\D*", text):
         joined = _doubted(text.replace(", ", ",", 1), box, SEPARATOR_DOUBT)
         return ((*claims[0], *joined), *claims[1:])
+    if box.kind == "number" and re.fullmatch(r"[-+]?\d+·\d+\D*", text):
+        return ((*claims[0], *_doubted(text.replace("·", ".", 1), box, RAISED_POINT_DOUBT)), *claims[1:])
+    if box.kind == "number" and "±" in text and _is_wide(text, claims[0][0]):
+        return tuple(tuple(each._replace(doubt=SPREAD_DOUBT) for each in claim) for claim in claims)
     return claims
+
+
+def _either_sign(text: str, box: Box) -> Claim:
+    """Both readings of `(42)` and `42-`, which is how accounts and some spreadsheets show -42."""
+    found = _MAYBE_NEGATIVE.fullmatch(text)
+    if not found or take_direction(text, _reserved(box), False)[1].senses:
+        return ()
+    unit = found[2] or found[3] or ""
+    sizes = _doubted(found["dashed"] or found["bracketed"] + unit, box, MINUS_DOUBT)
+    # A spreadsheet writes no unit, so with one the brackets are most likely just brackets.
+    plain = [each._replace(doubt="") for each in sizes[:1] if unit or not each.number]
+    return (*plain, *sizes, *(each._replace(sign=-1) for each in sizes))
+
+
+def _is_wide(text: str, reading: Reading) -> bool:
+    found = _UNCERTAINTY.search(text)
+    with suppress(ValueError):
+        size = 100 if found and found[2] else abs(float(reading.number))
+        return bool(found and size and float(found[1].replace(",", ".")) > _WIDEST_SPREAD * size)
+    return True
 
 
 def _without_hedges(text: str, box: Box) -> str:
@@ -106,8 +141,9 @@ def _without_hedges(text: str, box: Box) -> str:
     text = text.removeprefix("'").rstrip(" .,;!✓✔").removesuffix("(+)").removesuffix("(positive)").strip()
     if box.kind != "matrix" and (wrapped := _WRAPPED.fullmatch(text)):
         text = wrapped[wrapped.lastindex or 0].strip()
+    text = re.sub(r"(?:^|(?<==)) ?\+-", "±", text).replace("(-)", "-") if "-" in text else text
     if box.kind == "number":
-        text = _PART_LABEL.sub("", text)
+        text = _FEET_THEN_INCHES.sub(r"\1 ", _PART_LABEL.sub("", text))
         return _UNCERTAINTY.sub("", text) if "±" in text else text
     return _DOMAIN.sub("", text) if "x" in box.symbols else text
 
@@ -122,7 +158,7 @@ def _pieces(text: str, box: Box) -> list[str]:
         senses = " ".join(take_direction(restated[1], _reserved(box), False)[1].senses)
         text = f"{restated[1]}{restated[3]}; {restated[2]}{restated[3]} {senses}"
     pieces: list[str] = []
-    for piece in _APART.split(text):
+    for piece in _APART.split(text, maxsplit=4 * _MOST_CLAIMS):
         if pieces and not (_has_value(piece, box) and _has_value(pieces[-1], box)):
             pieces[-1] += f" {piece}"
         else:
@@ -167,7 +203,8 @@ def _last_step(text: str, remark: str, box: Box) -> list[Reading]:
             raise
         return _directed(earlier[-1], box, remark)
     if (*earlier[:1], box.sense) in (("C", "tension"), ("T", "compression")):
-        readings += [each._replace(sign=-each.sign, doubt=LETTER_DOUBT) for each in readings]
+        if not take_direction(last, _reserved(box), False)[1].senses:
+            readings = [each._replace(sign=sign, doubt=LETTER_DOUBT) for each in readings for sign in (1, -1)]
     if box.kind == "formula" and earlier and _TIMES_RIGIDITY.fullmatch(earlier[0]):
         readings += _doubted(f"({last})/(EI)", box, "This gives EI times the quantity that was asked for.")
     for step in earlier[-3:]:

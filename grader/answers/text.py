@@ -22,10 +22,12 @@ _ALIKE = {
     ">": "⟩〉",
     "Δ": "∆",
     ".": "٫",
+    "E": "ᴇ",
     "\n": "\r\v\f\u2028\u2029\x85",
 }
 _PLAIN = str.maketrans({char: plain for plain, chars in _ALIKE.items() for char in chars})
 _ASCII_SIGNS = {"**": "^", "=>": "=", "<=": "≤", ">=": "≥", "->": "→", "<-": "←", "+/-": "±", "''": '"'}
+_ASCII_SIGNS |= {"!=": "≠", "=/=": "≠"}
 _ASCII_SIGN = re.compile("|".join(map(re.escape, _ASCII_SIGNS)))
 _SUPERSCRIPT = re.compile("([⁺⁻]?[⁰¹²³⁴-⁹]+)([0-9]?)")
 _VULGAR = re.compile("(?<![0-9])([0-9]+ ?)?([¼-¾⅐-⅞])")

@@ -13,8 +13,19 @@ from grader.answers.numerals import PLAIN, spellings, with_plain_exponents
 from grader.answers.unit_names import known_unit, read_unit
 
 _SIGNED = re.compile(rf"[-+]?{PLAIN}")
-_ZERO = re.compile(r"^(?:zero(?:[- ]force)?(?: member)?|nil|nought|zfm)\b", re.IGNORECASE)
-_COUNTS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+_ZERO = re.compile(
+    r"^(?:0 ?\(zero[- ]force(?: member)?\)$)|^(?:zero(?:[- ]force)?(?: member)?|nil|nought|zfm)\b",
+    re.IGNORECASE,
+)
+_COUNTS = {
+    word: str(count)
+    for words in (
+        "one two three four five six seven eight nine ten eleven twelve",
+        "first second third fourth fifth sixth",
+        "once twice",
+    )
+    for count, word in enumerate(words.split(), 1)
+}
 _ARITHMETIC = re.compile(
     r"(?:[\d\s.,+\-*/^·√π|(){}\[\]]|(?<=[\d.])e(?=[-+]?\d)|x(?= ?[\d(√])"
     r"|pi|sqrt|abs|exp|ln|(?:arc|a)?(?:sin|cos|tan)h?)*",
@@ -57,9 +68,9 @@ def split_unit(text: str) -> tuple[str, str]:
 
 
 def _number(text: str, box: Box) -> list[Reading]:
-    if text[:1].isalpha():
-        text = str(_COUNTS.index(text.lower()) + 1) if text.lower() in _COUNTS else _ZERO.sub("0", text)
-        text = re.sub(r"(?i)^(?:minus|negative) ", "-", text)
+    if text[:1].isalpha() or text[:1] == "0":
+        text = _COUNTS.get(text.lower()) or _ZERO.sub("0", text)
+        text = re.sub(r"(?i)^(?:minus|neg(?:ative)?) ", "-", text)
     if late := _LATE_POWER.fullmatch(text):
         text = f"{late[1]}*{late[3]} {late[2]}"
     readings = []
@@ -83,6 +94,10 @@ def _in_one_unit(text: str) -> list[str]:
         return [f"{found[1]}({found[2]}+({found[3]})/12) ft"]
     if found := _DEGREES_AND_MINUTES.fullmatch(text):
         return [f"{found[1]}({found[2]}+({found[3]})/60+({found[4] or 0})/3600) deg"]
+    return _in_radians(text)
+
+
+def _in_radians(text: str) -> list[str]:
     if found := _ANGLE.search(text):
         in_degrees = _ANGLE.sub(r"\1(\2\4*pi/180)", text)
         return [in_degrees] if found[3] or found[5] else [in_degrees, text]
@@ -132,9 +147,10 @@ def _is_formula(text: str, box: Box) -> bool:
 @lru_cache(maxsize=4096)
 def _spelt(text: str, box: Box) -> dict[Expression, str]:
     found: dict[Expression, str] = {}
-    for spelling, doubt in spellings(text, box.decimal).items():
-        for expression, unclear in expressions(spelling, box.symbols).items():
-            found.setdefault(expression, doubt or unclear)
+    for spelling, doubt in spellings(re.sub(r"(?i)\bpi\(\)", "pi", text), box.decimal).items():
+        for plain in _in_radians(spelling):
+            for expression, unclear in expressions(plain, box.symbols).items():
+                found.setdefault(expression, doubt or unclear)
     if "El" in text and {"EI", "I"} & set(box.symbols):
         # In many fonts a small L and a capital I look the same.
         found |= _spelt(text.replace("El", "EI"), box)
@@ -143,9 +159,13 @@ def _spelt(text: str, box: Box) -> dict[Expression, str]:
 
 def _matrix(text: str, box: Box) -> list[Reading]:
     grid = read_grid(text.removesuffix(f" {box.unit}") if box.unit else text, box.shape)
+    if grid.after.startswith(("^", "+", "-")):
+        raise stopped(grid.after, "only a factor or a unit can follow a matrix")
     entries = [entry for row in grid.rows for entry in row]
     options = [list(_spelt(entry, box).items()) for entry in entries]
     if box.shape and (len(grid.rows), len(grid.rows[0])) != box.shape:
+        if entries == ["0"]:
+            return _matrix("; ".join([" ".join("0" * box.shape[1])] * box.shape[0]), box)
         if len(entries) == 1:
             raise stopped(text, "this is one value, not a matrix")
         in_one_line = len(grid.rows) == 1 or (len(grid.rows[0]) == 1 and 1 in box.shape)

@@ -16,7 +16,8 @@ from grader.marking.tolerance import explain
 from grader.marking.verdicts import BLANK, CORRECT, INCORRECT, Mark, earned, for_review
 
 _LEAD = re.compile(
-    r"^(?:(?:the |my )?(?:answer|ans|option|choice|letter)\b(?: is\b)?[ :=.]*)+", re.IGNORECASE
+    r"^(?:(?:the |my )?(?:answer|ans|option|choice|letter)\b(?: is\b)?[ :=.]*|I (?:think|choose|pick) )+",
+    re.IGNORECASE,
 )
 _LETTER = re.compile(r"[(\[]?([A-Za-z])(?:[)\].:,]+ ?| ?- | ?= ?| |$)(.*)", re.DOTALL)
 _BETWEEN = re.compile(r"\b(?:or|and)\b|[\s,;/&+()\[\].]", re.IGNORECASE)
@@ -27,7 +28,7 @@ _SHORT |= {"tensile": ("tension",), "compressive": ("compression",)}
 
 
 def mark_choice(part: Part, text: str, policy: Policy) -> Mark:
-    text = _LEAD.sub("", clean(text)).strip(" .")
+    text = _LEAD.sub("", re.sub(r"^([\"'*^])(.+)\1$", r"\2", clean(text))).strip(" .")
     if not text:
         return BLANK
     options = dict(zip(ascii_uppercase, part.options, strict=False))

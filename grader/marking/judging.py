@@ -49,7 +49,7 @@ def claims_in(part: Part, text: str, policy: Policy) -> tuple[Claim, ...]:
     symbols = () if kind == "number" else tuple(part.symbols)
     shape = stored_entries(part.answer, kind, symbols)[1] if kind == "matrix" else None
     if part.kind == "integer" and len(text) < 100:
-        text = _COUNTED.sub("", text).strip() or text
+        text = re.sub(r"^\((\d+)\)$", r"\1", _COUNTED.sub("", text).strip()) or text
     if "from " in text and (datum := re.search(r"from [\w ]{1,30}(?=\W*$)", text[-60:])):
         # "3 m from A" raises no doubt when the question itself measures from A.
         asked = re.search(rf"\b{datum[0].strip()}\b", part.name)

@@ -6,6 +6,7 @@ from kingpost import mark
 
 FORCE = {"key": "12 kN", "sense": "up"}
 MEMBER = {"key": "-25 kN", "sense": "tension"}
+SAG = {"key": "8.4 mm", "sense": "down"}
 MOMENT = {"key": "-60 kN*m", "sense": "sagging"}
 TIP = {"key": "P*L^3/(3*EI)", "symbols": ["P", "L", "EI"], "sense": "down"}
 TAPER = {"key": "w0*L^2/(6*EA0)", "symbols": ["w0", "L", "EA0"]}
@@ -261,6 +262,24 @@ TABLE = [
         "N m² ¦ Nm2 ¦ Pa·m^4 ¦ m^2 N ¦ newton metres squared ¦ [N-m^2] ¦ kg m^3/s^2",
     ),
     ({"key": "N*m^2", "kind": "unit"}, "incorrect", "N/m^2 ¦ N m ¦ kN m^2"),
+    (FORCE, "review", "(12) ¦ (12.0) ¦ 12- ¦ +-12 ¦ 12 ± 9 ¦ 12 ± 20% ¦ 12·0 kN ¦ Ay 12 ¦ kN 12"),
+    (FORCE, "incorrect", "(13) ¦ R_down = 12"),
+    (MEMBER, "review", "(25) ¦ (25.0) kN ¦ (25 kN) ¦ 25- ¦ 25 kN (-) ¦ 25 -ve"),
+    (MEMBER, "correct", "(-25) ¦ (-)25 ¦ neg 25 ¦ 25 kN-C ¦ (25 kN C) ¦ (25) C ¦ C = 25 kN (C)"),
+    ({"key": "25 kN", "sense": "tension"}, "review", "C = 25 kN ¦ C: 25"),
+    ({"key": "0 kN"}, "correct", "(0) ¦ 0 (zero-force member)"),
+    ({"key": "2", "kind": "integer"}, "correct", "(2) ¦ twice ¦ indeterminate to the second degree"),
+    (MOMENT, "correct", "-60 kN x m"),
+    ({"key": "12.5 ft"}, "correct", "12-1/2 ft ¦ 12 feet, 6 inches ¦ 12 ft and 6 in ¦ 1.25ᴇ1"),
+    (SAG, "correct", r"v_D^{\mathrm{down}} = 8.4 ¦ v_D^{down} = -v_D = 8.4 mm ¦ v_D^{up} = -8.4 ¦ 8.4 dn"),
+    (SAG, "incorrect", "v_D^{up} = 8.4 ¦ v_up = 8.4 ¦ v_D^{down} = -8.4"),
+    (TIP, "correct", r"v_D^{down} = PL^3/3EI ¦ v_D^{up} = -PL^3/3EI ¦ {PL^3 \over 3EI}"),
+    ({"key": "3 mm", "sense": "left"}, "incorrect", "u^{right} = 3"),
+    # An arrow on a shear force means nothing until one knows which face of the cut it acts on.
+    ({"key": "-27 kN"}, "review", "27 kN up ¦ 27 ↓ ¦ -27 ↓ ¦ 27 cw"),
+    ({"key": "sqrt(2)*P", "symbols": ["P"]}, "correct", "P/sin(45°) ¦ P/cos45 ¦ root(2) P ¦ P/sin(PI()/4)"),
+    (SPRINGS, "invalid", "[1250 -500.5; -500.5 0]^-1 ¦ [625 -250.25; -250.25 0] + 1"),
+    (STATE, "correct", 'I think B ¦ "B" ¦ *B*'),
 ]
 CASES = [(key, verdict, answer) for key, verdict, answers in TABLE for answer in answers.split(" ¦ ")]
 
@@ -269,6 +288,11 @@ CASES = [(key, verdict, answer) for key, verdict, answers in TABLE for answer in
 def test_verdict(key, verdict, answer):
     found = mark(answer, **key)
     assert found.verdict == verdict, found
+
+
+@pytest.mark.parametrize("answer", ["R != 12", "R =/= 12", "R ≠ 12"])
+def test_a_denial_earns_nothing(answer):
+    assert mark(answer, **FORCE).credit == 0
 
 
 @pytest.mark.parametrize(
