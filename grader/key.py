@@ -82,6 +82,8 @@ class Part(Record):
     mistakes: tuple[Mistake, ...] = ()
     follow: str | None = None
     """This answer as a formula in earlier ones: `q1a` stands for what box 1a holds, in its unit and sense."""
+    follow_span: tuple[str, str] | None = None
+    """Where given, `follow` is integrated over `x` between these limits: its earlier boxes hold functions."""
     fallback: str | None = None
     """A value that the paper offers in place of this part's result, for use in later parts."""
     rubric: tuple[Criterion, ...] = ()

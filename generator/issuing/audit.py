@@ -24,6 +24,7 @@ from generator.problems.variants import Variant, draw
 from grader.errors import InputError
 from grader.key import Paper, Question, Student
 from grader.marking import mark_paper
+from grader.marking.following import follows_from_key
 
 _CLOSELY_READ = 3
 """How many variants of each shape get the slow checks, whose outcome hardly depends on the numbers."""
@@ -130,6 +131,10 @@ def _faults(variant: Variant, *, closely: bool) -> Iterator[str]:
     parts = [part for part in paper.parts if part.kind != "manual"]
     marks = mark_paper(paper, {part.label: part.answer for part in parts}, variant.form.course.policy)
     yield from (f"the key of {p.name} does not earn full marks" for p in parts if marks[p.label].credit != 1)
+    by_label = {part.label: part for part in paper.parts}
+    for part in parts:
+        if part.follow and not follows_from_key(part, by_label, variant.form.course.policy):
+            yield f"{part.name} gets no follow-through: its working does not lead from earlier keys to its own"
     if closely and not variant.form.symbolic:
         for answer in variant.answers:
             if hidden := _never_shown(variant, answer, student.view.shown):

@@ -18,6 +18,7 @@ from generator.notation.numbers import decimal
 from generator.notation.units import Units, unit_text
 from generator.problems import options
 from generator.problems.chance import Chance
+from generator.problems.energy import energy_from_moment
 from generator.problems.form import Form
 from generator.problems.options import Candidate
 from generator.problems.ranges import read_range
@@ -164,7 +165,7 @@ class Answers:
             return Answer(slot, Part(**fields), value, tuple(offered))
         fields |= {
             "mistakes": [Mistake(answer=_text(each, 8), reason=each.reason) for each in mistakes],
-            "follow": self._follow(slot),
+            **(self._energy_follow(slot) or {"follow": self._follow(slot)}),
             "fallback": fallback and _text(fallback),
         }
         if slot.form == "formula":
@@ -289,6 +290,22 @@ class Answers:
             plain(expr) if self.form.symbolic else combination(expr, variables).text(self.steps, slot.scale)
         )
         return text if re.search(r"\bq\d", text) else None
+
+    def _energy_follow(self, slot: Slot) -> dict[str, Any]:
+        """Strain energy as the integral of the student's own bending moment."""
+        found = energy_from_moment(self.working, slot)
+        if found is None:
+            return {}
+        moment, piece, factor = found
+        square = f"q{self.number}{moment.letter}^2"
+        if self.form.symbolic:
+            return {
+                "follow": f"({plain(factor)})*{square}",
+                "follow_span": (plain(piece.start), plain(piece.end)),
+            }
+        size = evaluate(factor, self.values) * slot.scale / moment.scale**2
+        limits = tuple(map(decimal, span_of(moment, self.values)))
+        return {"follow": f"{decimal(size)}*{square}", "follow_span": limits}
 
 
 def _text(candidate: Candidate, figures: int = 12) -> str:

@@ -5,11 +5,13 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from math import comb
+from decimal import Decimal
+from math import comb, inf
 
+from grader.answers.boxes import Reading
 from grader.answers.errors import Unreadable
 from grader.answers.numerals import stored_number
-from grader.key import Key, Paper
+from grader.key import Key, Paper, Part
 from grader.marking.judging import claims_in
 from grader.marking.targets import rough_number_in
 from grader.marking.verdicts import Mark, for_review
@@ -20,6 +22,9 @@ HELD = for_review("held", "Follow-through credit for this part has not been sett
 
 _WINDOW = 0.005
 """Values match within this share, which is the most that rounding to three figures can move one."""
+_WORKING_ERROR = 0.0005
+_FEWEST_UNRELATED = 2
+"""One slip, carried on correctly, is what follow-through is for."""
 _NEIGHBOURHOOD = 0.25
 _RAREST = 0.005
 _MOST_NEIGHBOURS = 128
@@ -59,7 +64,11 @@ def copying(
         carried = tuple(
             label for label, mark in own.items() if mark.reason == "follow_through" and mark.credit
         )
-        if found := keys.best_match(index, wrong, carried):
+        found = keys.best_match(index, wrong, carried)
+        if not found and carried and len(wrong.keys() - carried) >= _FEWEST_UNRELATED:
+            typed = _numbers(paper, answers[student], own, key)
+            found = keys.whole_match(index, typed, wrong, carried)
+        if found:
             chance, classmate, labels = found
             evidence.append(Evidence(student, key.papers[classmate].student.id, labels, chance, carried))
             result[student].update(dict.fromkeys(carried, HELD))
@@ -77,13 +86,33 @@ def _unexplained(
         and (mark := marks.get(part.label))
         and (mark.reason == "follow_through" or (mark.verdict, mark.reason) == ("incorrect", ""))
     ]
-    wrong = {}
-    for part in parts if len(parts) >= FEWEST_MATCHES else ():
+    typed = _readings(parts, answers, key) if len(parts) >= FEWEST_MATCHES else {}
+    return {label: rough_number_in(reading) for label, reading in typed.items()}
+
+
+def _numbers(
+    paper: Paper, answers: Mapping[str, str], marks: Mapping[str, Mark], key: Key
+) -> dict[str, tuple[float, float]]:
+    """Every number on a paper, and how far from it the value that was rounded may lie."""
+    parts = [part for part in paper.parts if part.kind == "number" and marks[part.label].verdict != "review"]
+    numbers = {}
+    for label, reading in _readings(parts, answers, key).items():
+        digits = reading.number.as_tuple().digits if isinstance(reading.number, Decimal) else ()
+        rounding = 0.5 / int("".join(map(str, digits[:15]))) if digits else 0
+        value = rough_number_in(reading)
+        numbers[label] = value, abs(value) * min(_WINDOW, rounding + _WORKING_ERROR)
+    return numbers
+
+
+def _readings(parts: Iterable[Part], answers: Mapping[str, str], key: Key) -> dict[str, Reading]:
+    """The usual reading of each box that holds a number other than zero."""
+    readings = {}
+    for part in parts:
         with suppress(Unreadable):
             claims = claims_in(part, answers.get(part.label, "").strip(), part.policy or key.policy)
-            if claims and claims[0][0].ratio and (value := rough_number_in(claims[0][0])):
-                wrong[part.label] = value
-    return wrong
+            if claims and claims[0][0].ratio and claims[0][0].number:
+                readings[part.label] = claims[0][0]
+    return readings
 
 
 class _Spread:
@@ -140,6 +169,30 @@ class _ClassKeys:
                 chance *= self._coincidence(student, classmate, matched, set(carried))
                 found.append((chance, classmate, tuple(matched)))
         return min((each for each in found if each[0] <= LARGEST_CHANCE), default=None)
+
+    def whole_match(
+        self,
+        student: int,
+        typed: Mapping[str, tuple[float, float]],
+        wrong: Mapping[str, float],
+        carried: Iterable[str],
+    ) -> tuple[float, int, tuple[str, ...]] | None:
+        """A classmate whose key holds every number on the paper, where no one slip would explain it.
+
+        A short quiz has too few answers to reach long odds, and yet follow-through would pay a copier well.
+        """
+        factors = [self.spreads[label].of[student] / value for label, value in wrong.items()]
+        if max(factors) - min(factors) <= 2 * _WINDOW * abs(factors[0]):
+            return None
+        label = min(wrong, key=lambda each: self.spreads[each].share(wrong[each]))
+        for classmate in self.spreads[label].near(wrong[label]):
+            if all(
+                abs(self.spreads[each].of.get(classmate, inf) - value) <= reach
+                for each, (value, reach) in typed.items()
+            ):
+                one = min(1.0, self._coincidence(student, classmate, wrong, set(carried)))
+                return 1 - (1 - one) ** (len(self.papers) - 1), classmate, tuple(wrong)
+        return None
 
     def _coincidence(
         self, student: int, classmate: int, matched: Mapping[str, float], carried: set[str]

@@ -4,16 +4,18 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice, product
 
 from grader.answers.boxes import Reading
 from grader.answers.errors import Unreadable
+from grader.answers.expressions import stored_expression
 from grader.key import Part, Policy
 from grader.marking.judging import claims_in, judge
-from grader.marking.points import Points, points_for
+from grader.marking.points import Points, integrals, points_for, spanning
 from grader.marking.targets import (
     NumberTarget,
+    Target,
     aimed_at,
     largest,
     rough_number_in,
@@ -50,6 +52,7 @@ class Script:
     answers: Mapping[str, str]
     marks: Mapping[str, Mark]
     policy: Policy
+    _known: dict[tuple[str, Points], list[Source]] = field(default_factory=dict)
 
     def followed(self, part: Part) -> Mark | None:
         """The best mark that any mix of own, right and fall-back values gives this part."""
@@ -62,7 +65,7 @@ class Script:
     def _marks(self, part: Part) -> Iterator[Mark]:
         policy = part.policy or self.policy
         target = target_for(part, policy)
-        points = points_for({}, False) if isinstance(target, NumberTarget) else target.points
+        points = _points_of(target)
         key = stored_values(part.answer, part, points)
         results = self._results(part, points, frozenset())
         # The first result uses only right values. If the key was corrected since, the formula is stale.
@@ -85,7 +88,7 @@ class Script:
 
     def _results(self, part: Part, points: Points, waiting: frozenset[str]) -> list[Source]:
         """What a part's formula gives for each mix of sources."""
-        labels = list(dict.fromkeys(_VARIABLE.findall(part.follow or "")))
+        labels = _labels(part)
         waiting |= {part.label}
         if (
             not part.follow
@@ -93,20 +96,21 @@ class Script:
             or any(label in waiting or label not in self.parts for label in labels)
         ):
             return []
-        choices = [self._sources(self.parts[label], points, waiting) for label in labels]
+        inputs, _ = _inputs(part, points)
+        for label in labels:
+            if (label, inputs) not in self._known:
+                self._known[label, inputs] = self._sources(self.parts[label], inputs, waiting)
+        choices = [self._known[label, inputs] for label in labels]
         if not all(choices) or all(len(sources) == 1 for sources in choices):
             return []
-        names = tuple(f"q{label}" for label in labels)
-        entries, _ = stored_entries(part.follow, part.kind, (*part.symbols, *names))
         # With many inputs not every mix is tried, but the likeliest, all the student's own, always is.
         own = tuple(sources[min(1, len(sources) - 1)] for sources in choices)
         mixes = list(islice(product(*choices), _MOST_TRIALS))
         results = []
         for mix in mixes if len(mixes) < _MOST_TRIALS else [*mixes, own]:
-            columns = {**points.columns, **{name: each.values for name, each in zip(names, mix, strict=True)}}
             results.append(
                 Source(
-                    [value for entry in entries for value in entry.at(columns, points.count)],
+                    _carried(part, labels, [each.values for each in mix], points),
                     frozenset().union(*(each.wrong for each in mix)),
                     frozenset().union(*(each.fallen_back for each in mix)),
                     any(each.rounded for each in mix),
@@ -115,7 +119,7 @@ class Script:
         return results
 
     def _sources(self, part: Part, points: Points, waiting: frozenset[str]) -> list[Source]:
-        """The right value first, then the student's own, the fall-back, and any carried past an empty box."""
+        """The right value first, then the student's own, the fall-back, and any carried past this box."""
         if part.kind not in _CARRIED_KINDS:
             return []
         label, key = frozenset({part.label}), stored_values(part.answer, part, points)
@@ -134,8 +138,10 @@ class Script:
                 sources.append(Source(values, wrong=label, rounded=rounded))
         if fallback:
             sources.append(Source(fallback, fallen_back=label))
-        if mark.verdict == "invalid":
-            sources += self._results(part, points, waiting)[1:9]
+        # A student may pass over a box, or go round it: from a wrong reaction straight to a shear force.
+        if mark.reason != "follow_through":
+            past = self._results(part, points, waiting)[1:9]
+            sources += [each for each in past if mark.verdict == "invalid" or each.wrong]
         return sources
 
     def _readings(self, part: Part) -> list[Reading]:
@@ -149,6 +155,45 @@ class Script:
             ]
         # A right number with a wrong unit is usually carried on as written.
         return [*readings[:3], *(each._replace(ratio=1) for each in readings[:1] if each.ratio != 1)]
+
+
+def follows_from_key(part: Part, parts: Mapping[str, Part], policy: Policy) -> bool:
+    """Whether a part's formula gives its key from the keys of earlier parts, as follow-through needs."""
+    labels = _labels(part)
+    if any(label not in parts or parts[label].kind not in _CARRIED_KINDS for label in labels):
+        return False
+    with suppress(Unreadable):
+        points = _points_of(target_for(part, policy))
+        keys = [
+            stored_values(parts[label].answer, parts[label], _inputs(part, points)[0]) for label in labels
+        ]
+        return _agree(_carried(part, labels, keys, points), stored_values(part.answer, part, points))
+    return False
+
+
+def _labels(part: Part) -> list[str]:
+    return list(dict.fromkeys(_VARIABLE.findall(part.follow or "")))
+
+
+def _points_of(target: Target) -> Points:
+    return points_for({}, False) if isinstance(target, NumberTarget) else target.points
+
+
+def _carried(part: Part, labels: list[str], earlier: list[list[float]], points: Points) -> list[float]:
+    """What a part's formula gives when the boxes with these labels hold these values."""
+    names = tuple(f"q{label}" for label in labels)
+    entries, _ = stored_entries(part.follow, part.kind, (*part.symbols, *names))
+    inputs, weights = _inputs(part, points)
+    columns = {**inputs.columns, **dict(zip(names, earlier, strict=True))}
+    values = [value for entry in entries for value in entry.at(columns, inputs.count)]
+    return integrals(values, weights) if weights else values
+
+
+def _inputs(part: Part, points: Points) -> tuple[Points, list[float]]:
+    """Where a part's formula needs the earlier answers, with their weights if it is an integral."""
+    if not part.follow_span:
+        return points, []
+    return spanning(points, *(stored_expression(limit, tuple(part.symbols)) for limit in part.follow_span))
 
 
 def _values(reading: Reading, points: Points) -> list[float]:

@@ -5,11 +5,20 @@ from dataclasses import dataclass
 from functools import lru_cache
 from hashlib import blake2b
 
+from grader.answers.expressions import Expression
 from grader.answers.names import compounds
 
 ALONG_X = 13
 """How many values of x each setting of a function's other symbols gets."""
 _SETTINGS = 12
+_GAUSS = (
+    (-0.906179845938664, 0.23692688505618908),
+    (-0.5384693101056831, 0.47862867049936647),
+    (0.0, 128 / 225),
+    (0.5384693101056831, 0.47862867049936647),
+    (0.906179845938664, 0.23692688505618908),
+)
+"""Nodes and weights that integrate a polynomial of up to the ninth degree exactly."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +54,22 @@ def _points(ranges: tuple[tuple[str, tuple[float, float]], ...], function: bool)
         columns.setdefault(free, column(free, 2, 5))
         columns.setdefault(tied, [a / (b or 1) for a, b in zip(columns[whole], columns[free], strict=True)])
     return Points(settings * repeats, columns)
+
+
+@lru_cache(maxsize=1024)
+def spanning(points: Points, start: Expression, end: Expression) -> tuple[Points, list[float]]:
+    """Each point repeated at several values of x, and the weights that add up an integral over them."""
+    spans = list(zip(*(limit.at(points.columns, points.count) for limit in (start, end)), strict=True))
+    columns = {name: [value for value in column for _ in _GAUSS] for name, column in points.columns.items()}
+    columns["x"] = [low + (high - low) * (1 + node) / 2 for low, high in spans for node, _ in _GAUSS]
+    weights = [(high - low) * weight / 2 for low, high in spans for _, weight in _GAUSS]
+    return Points(len(weights), columns), weights
+
+
+def integrals(values: list[float], weights: list[float]) -> list[float]:
+    """One for each point that `spanning` repeated."""
+    terms = [value * weight for value, weight in zip(values, weights, strict=True)]
+    return [sum(terms[start : start + len(_GAUSS)]) for start in range(0, len(terms), len(_GAUSS))]
 
 
 @lru_cache(maxsize=8192)
