@@ -22,6 +22,8 @@ from generator.papers.prompts import listed
 from grader.errors import InputError, nearest
 from grader.files import replacing
 from grader.key import Key, Paper, load_key
+from grader.markbook.book import Markbook
+from grader.markbook.store import STORE_FILE
 
 TARGETS = {
     "moodle": MOODLE,
@@ -105,6 +107,7 @@ def export(
                 *changes(key, plan),
                 *([] if quiz_per_variant else _shared_pools(exam_of_folder(folder))),
             ]
+        changed += _amendments(folder)
         check_replaceable(out)
     return Exported(out, len(key.papers), questions, tuple(changed), tuple(steps))
 
@@ -120,6 +123,15 @@ def _write(
         for pieces, figures in in_chunks(render, key.papers, _CHUNK, workers, "Exporting", progress):
             spool.add(pieces, figures)
         return spool.count, render.target.write(key, spool, path)
+
+
+def _amendments(folder: Path) -> list[str]:
+    if not (folder / STORE_FILE).exists():
+        return []
+    return [
+        f"The export marks by the key as it was issued, without this change: {amendment}."
+        for amendment in Markbook(folder).amendments
+    ]
 
 
 def _shared_pools(exam: Exam) -> list[str]:
