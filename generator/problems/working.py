@@ -50,6 +50,7 @@ class Working:
                 draw_shape(slot.asked, self.sheet)
             self.steps[slot] = self.sheet.steps[start:]
         self._lets = {step.symbol: step for step in self.sheet.lets}
+        self._written: Callable[[sp.Expr], sp.Expr] = cache(self._as_written)
         self.closed: Callable[[sp.Expr], sp.Expr] = cache(self._closed)
         """An expression in the sheet's symbols as a closed form in the givens."""
 
@@ -87,6 +88,19 @@ class Working:
         """Whether the step that found a quantity has the same positive direction as its box."""
         step = self._lets.get(self.found[slot].as_coeff_Mul()[1])
         return step is not None and step.sense == slot.sense
+
+    def with_decimals(self, expr: sp.Expr) -> sp.Expr | None:
+        """A closed form as the steps write it, if they use a code's factors, such as 0.85 for 17/20."""
+        written = self._written(expr) if self._has_decimals else expr
+        return written if written.has(sp.Float) else None
+
+    @cached_property
+    def _has_decimals(self) -> bool:
+        return any(step.written.has(sp.Float) for step in self._lets.values())
+
+    def _as_written(self, expr: sp.Expr) -> sp.Expr:
+        steps = [s for s in expr.free_symbols if s in self._lets and not self._lets[s].root]
+        return expr.xreplace({symbol: self._written(self._lets[symbol].written) for symbol in steps})
 
     def _closed(self, expr: sp.Expr) -> sp.Expr:
         steps = [s for s in expr.free_symbols if s in self._lets and not self._lets[s].root]
