@@ -55,7 +55,7 @@ def free_body(
 
     Unknowns point the way that the course calls positive; if `solved`, reactions and bar forces are given
     their sizes and point the way that they act. `labels` renames an arrow, or with "" leaves it out. Its keys
-    are a node and `x`, `y` or `m`; the two ends of a bar; or `cut` and `N`, `V` or `M`.
+    are a node and `x`, `y`, `m`, `hinge x` or `hinge y`; the ends of a bar; or `cut` and `N`, `V` or `M`.
     """
     part = portion(structure, None if nodes is None else frozenset(nodes), cut)
 
@@ -110,15 +110,16 @@ class _Unknowns:
         self._at_node(node, direction, *self._arrow(reaction, self._labels.get((node, direction))))
 
     def hinge(self, node: str) -> None:
-        """Positive on the part that holds the structure's first node, and the other way on the other part."""
+        """Unless it is named, it is reversed on the part that lacks the structure's first node."""
         first = next(joint.name for joint in self._structure.joints if joint.name != node)
         parts: tuple[tuple[Direction, str], ...] = (("y", "up"), ("x", "right"))
         for direction, sense in parts:
             plain = len(node) == 1 and node.isalpha() and not self._structure.support(node)
             tex = f"{node}_{{{direction}}}" if plain else f"H_{{{subscript(node)}{direction}}}"
-            sign = self._view.signs.sign(sense, dim.FORCE) * (1 if first in self._layout.at else -1)
+            label = self._labels.get((node, f"hinge {direction}"))
+            sign = self._view.signs.sign(sense, dim.FORCE) * (1 if label or first in self._layout.at else -1)
             self.said.append(f"the hinge's force in {direction} at {node}")
-            self._at_node(node, direction, self._labels.get((node, direction), tex), sign)
+            self._at_node(node, direction, tex if label is None else label, sign)
 
     def bar(self, node: str, member: Member) -> None:
         """A stub of the bar, with its force beyond the end."""

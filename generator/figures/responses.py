@@ -31,12 +31,16 @@ def bar_forces(structure: Structure, view: View) -> Scene:
         )
         for member, force in forces.items()
     }
+    if view.symbolic:
+        # A formula whose sign depends on the givens cannot be called tension or compression.
+        for member in (m for m, force in forces.items() if signs[m] and force.expr.is_positive is None):
+            signs[member], sizes[member] = 0, forces[member].symbol
     tight = len(forces) > 17 and not view.symbolic
     states = {0: "", 1: " T", -1: " C"} if tight else {0: "", 1: " (T)", -1: " (C)"}
     alt = "Bar forces: " + ", ".join(f"{m.name} {sizes[m]}{states[signs[m]]}" for m in forces) + "."
 
     def draw(shrink: float) -> Scene:
-        layout, footnotes = Layout(structure, view, shrink, spacious=True), Footnotes(24.0)
+        layout, footnotes = Layout(structure, view, shrink, spacious=True), Footnotes(16.0)
         draw_members(layout, only=[member for member in structure.members if member.bends])
         name_nodes(layout)
         # Upright bars go first, as they have the least choice of place.

@@ -212,7 +212,7 @@ class CableWorking(Working):
         self.free_body()
         moments = self._moments_about(cable.span, len(cable.segments))
         lift = sheet.unknown(result)
-        own = -Factors(lift, cable.span)
+        own = Factors(-lift, cable.span)
         slips = (
             [("the moment of H about the other support was left out", added(*moments, own))] if pull else []
         )

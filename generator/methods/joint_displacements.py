@@ -36,7 +36,8 @@ def derive(result: Result, sheet: Worksheet) -> sp.Expr | str:
         if not vanishes(structure.offset(*member.ends)[AXES.index(axis)])
     }
     sheet.say(
-        f"{member.name} lengthens by the movement of {member.end} away from {member.start}, along the member."
+        f"{member.kind.capitalize()} {member.name} lengthens by the movement of its end {member.end} "
+        f"away from its end {member.start}."
     )
     right, swapped = (extension(structure, member, moves, sheet, swap) for swap in (False, True))
     slips = [(SWAPPED, swapped)] if len(moves) == 4 and swapped != right else []
@@ -44,7 +45,11 @@ def derive(result: Result, sheet: Worksheet) -> sp.Expr | str:
     elastic = written_sum([stretch, -free_extension(structure, member, sheet)])
     if isinstance(result, Stress):
         return sheet.let(result, member.E * elastic / member_length(structure, member, sheet))
-    return sheet.let(result, written_product(axial_stiffness(structure, member, sheet), elastic))
+    again = result in sheet.found
+    force = sheet.let(result, written_product(axial_stiffness(structure, member, sheet), elastic))
+    if again:
+        sheet.say("This agrees with the value found earlier.")
+    return force
 
 
 def support_movement(structure: Structure, node: str, axis: Direction) -> sp.Expr:

@@ -39,6 +39,9 @@ def _cut(result: Axial, sheet: Worksheet) -> sp.Expr:
         # The far side of a cut round one joint says only what that joint says, at greater length.
         sides = [side for side in sides if len(side.nodes) < len(whole(truss).nodes) - 1]
         pool = [*outer, *balances(sides, values), *(each for each in joints if result not in each.weights)]
-        if sides and route(result, pool, sheet.found.__contains__):
-            return Statics(truss, sheet).find(result, pool)
+        # The point of a section is to need no other bar's force, even one that is known already.
+        direct = [each for each in pool if all(u == result or not isinstance(u, Axial) for u in each.weights)]
+        for equations in (direct, pool) if sides else ():
+            if route(result, equations, sheet.found.__contains__):
+                return Statics(truss, sheet).find(result, equations)
     return Statics(truss, sheet).find(result, [*outer, *joints])

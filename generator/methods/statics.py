@@ -155,10 +155,12 @@ class Statics:
         return rf"\text{{{body.name[0].upper()}{body.name[1:]}, }} {_sum(balance)} = 0"
 
     def _description(self, body: FreeBody) -> str:
-        signs = self.sheet.signs
+        signs, turning = self.sheet.signs, ""
+        if not body.is_joint and "the sense of a moment" not in self.sheet.found:
+            turning = f" {WORDS[signs.rotation].capitalize()} moments count as positive."
+            self.sheet.found["the sense of a moment"] = True
         if body.is_whole:
-            turning = WORDS[signs.rotation].capitalize()
-            return f"Free the whole structure from its supports. {turning} moments count as positive."
+            return f"Free the whole structure from its supports.{turning}"
         bars, note = [bar.member.name for bar in body.cut_bars()], ""
         if bars and "the sense of a bar force" not in self.sheet.found:
             note = self.sheet.found["the sense of a bar force"] = (
@@ -170,7 +172,7 @@ class Statics:
         cuts = [f"at the hinge{'s' * (len(hinges) > 1)} {listed(hinges)}"] if hinges else []
         cuts += [f"through {listed(bars)}"] if bars else []
         reason = " A hinge passes force but no moment." if hinges else ""
-        return f"Cut {' and '.join(cuts)}, and keep {body.name}.{reason}{note}"
+        return f"Cut {' and '.join(cuts)}, and keep {body.name}.{reason}{note}{turning}"
 
 
 def _sum(balance: Balance) -> str:
@@ -178,12 +180,10 @@ def _sum(balance: Balance) -> str:
 
 
 def _hinge_labels(body: FreeBody) -> dict[tuple[str, str], str]:
-    """The figure reverses a hinge's arrows on the part that lacks the structure's first node."""
-    labels: dict[tuple[str, str], str] = {}
+    """The force of each member that is cut away at a hinge, by the name that the equations give it."""
+    forces: dict[tuple[str, str], list[str]] = {}
     for node, member in body.leaving():
-        first = next(joint.name for joint in body.structure.joints if joint.name != node)
         for axis in AXES if member.bends else ():
-            sign = "-" if first not in body.nodes else "+" if (node, axis) in labels else ""
             force = HingeForce(body.structure, node, member, axis)
-            labels[node, axis] = labels.get((node, axis), "") + sign + force.symbol
-    return labels
+            forces.setdefault((node, f"hinge {axis}"), []).append(force.symbol)
+    return {arrow: " + ".join(symbols) for arrow, symbols in forces.items()}

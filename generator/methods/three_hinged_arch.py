@@ -8,7 +8,7 @@ from generator.mechanics.structure import Structure
 from generator.methods import equilibrium
 from generator.methods.worksheet import Unsuitable, Worksheet
 
-HOW = "from the equilibrium of the three-hinged arch"
+HOW = equilibrium.HOW
 
 
 def derive(result: Result, sheet: Worksheet) -> sp.Expr | str:

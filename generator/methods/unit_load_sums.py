@@ -59,6 +59,11 @@ class UnitLoadSums:
         return self.answer / dim.LENGTH
 
     @property
+    def _arm(self) -> dim.Dimension:
+        """Of a moment in the virtual system."""
+        return dim.Dimension(*self.answer.powers)
+
+    @property
     def loaded(self) -> bool:
         return any(isinstance(load, Force | Couple | Distributed) for load in self.structure.loads)
 
@@ -189,7 +194,7 @@ class UnitLoadSums:
             span, slips = stretch.span[1], stretch.cut(self.structure, sheet).slips
             sheet.say(stretch.opening)
             sheet.curve("M", M, dim.MOMENT, stretch.span)
-            sheet.curve("m", m, self.answer, stretch.span)
+            sheet.curve("m", m, self._arm, stretch.span)
             work = let_integral(
                 f"W_{{{stretch.subscript}}}",
                 (m, M),
@@ -223,7 +228,7 @@ class UnitLoadSums:
         for stretch in self._stretches:
             if bend := sp.Add(*(load.curvature for member, load in heated if member == stretch.member)):
                 self.sheet.say(stretch.opening)
-                m = self.sheet.curve("m", self._virtual_moment(stretch), self.answer, stretch.span)
+                m = self.sheet.curve("m", self._virtual_moment(stretch), self._arm, stretch.span)
                 bend *= self.sheet.signs.sign("sagging", dim.MOMENT)
                 kappa = self.sheet.let(rf"\kappa_{{{stretch.subscript}}}", bend, dim.CURVATURE)
                 terms.append(integral(kappa, m, stretch.span[1]))

@@ -5,7 +5,7 @@ import sympy as sp
 from generator.figures.structures import unit_load
 from generator.mechanics import dimensions as dim
 from generator.mechanics.cuts import Rotation
-from generator.mechanics.parts import Couple, Direction, Member
+from generator.mechanics.parts import Couple, Direction, Force, Member
 from generator.mechanics.quantities import Displacement
 from generator.mechanics.results import Result
 from generator.mechanics.structure import Structure
@@ -39,7 +39,8 @@ def _work(result: Displacement | Rotation, sheet: Worksheet) -> sp.Expr:
     hinged = _hinged_member(result)
     carrier = _carrier(result, sheet)
     loaded = carrier.carrying(unit_action(hinged.other(node) if hinged else node, way, sign))
-    quiet = sum(not member.bends for member in structure.members) > _FEW_BARS
+    forced = any(isinstance(load, Force) for load in structure.loads)
+    quiet = forced and sum(not member.bends for member in structure.members) > _FEW_BARS
     sums = UnitLoadSums(
         Statics(structure, sheet, sketches=False),
         Statics(loaded, sheet, False, quiet, dim.MOMENT if way == "m" else dim.FORCE),

@@ -41,6 +41,7 @@ from grader import pagemarks
 from grader.errors import InputError
 from grader.pagemarks import MM, PageCode
 
+_ONE_LINE = 80
 _INDENT = 7
 _SMALL = 0.75
 """The width of small print, relative to the body text."""
@@ -110,9 +111,12 @@ class Printer(Markup):
         row = list(side_by_side(blocks))
         printed = []
         for block, following in zip_longest(row, row[1:]):
-            introduces = isinstance(block, Prose) and not isinstance(following, Prose)
             body = self._printed(block)
-            printed.append(self.kept(body.strip()) if (introduces if following else leads_on) else body)
+            printed.append(
+                self.kept(body.strip())
+                if (_introduces(block, following) if following else leads_on)
+                else body
+            )
         return "".join(printed).strip()
 
     def _printed(self, block: Figures | Prose | Equation | Picture | Table) -> str:
@@ -190,3 +194,10 @@ class Printer(Markup):
         codes = [self.qr(PageCode(document.exam_code, document.paper_code, n + 1)) for n in range(count)]
         planned = pages is None and not document.is_key and not document.style.compact
         return self.filled("paper", document, questions=questions, codes=codes, planned=planned)
+
+
+def _introduces(block: object, following: object) -> bool:
+    """Whether a page must not end between them, as between an equation and the same with its numbers."""
+    if isinstance(block, Equation):
+        return bool(block.lead) and isinstance(following, Equation) and not (following.lead or block.remark)
+    return isinstance(block, Prose) and (not isinstance(following, Prose) or len(block.text) < _ONE_LINE)

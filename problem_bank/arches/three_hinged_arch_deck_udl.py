@@ -22,12 +22,12 @@ arch = (
 )
 
 problem.state(
-    "The arch is hinged at A, B and C. Its deck puts on it a load of {w}, measured along the horizontal.",
+    "The arch is hinged at A, B and C. It carries a deck load {w}, uniform over the horizontal span.",
     figure=arch,
 )
 problem.ask(
     arch.reaction("A", "x"),
-    prompt="Find the horizontal thrust, as the horizontal reaction at A.",
+    prompt="Find the thrust of the arch: the horizontal reaction at A.",
     method="three-hinged-arch",
     points=4,
 )

@@ -26,6 +26,10 @@ arch = (
     .force("F", fy=-P2)
 )
 
-problem.state("The arch is hinged at A, B and C.", figure=arch)
+problem.state(
+    "The arch is hinged at A, B and C. The horizontal load acts at D, which is half as high above A as "
+    "the crown B is, and a little higher than C.",
+    figure=arch,
+)
 problem.ask(arch.reaction("A", "y"), arch.reaction("A", "x"), method="three-hinged-arch", points=6)
 problem.ask(arch.reaction("C", "y"), arch.reaction("C", "x"), method="three-hinged-arch", points=2)

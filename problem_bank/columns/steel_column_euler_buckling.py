@@ -43,7 +43,13 @@ problem.ask(
     prompt="About which axis does the column buckle?",
 )
 problem.ask(
-    column.critical_load(), method="euler-buckling", points=5, unit="kN", us_unit="kip", only="numeric"
+    column.critical_load(),
+    method="euler-buckling",
+    points=5,
+    unit="kN",
+    us_unit="kip",
+    only="numeric",
+    prompt="Find the Euler buckling load.",
 )
 problem.ask(
     column.critical_load("x"),

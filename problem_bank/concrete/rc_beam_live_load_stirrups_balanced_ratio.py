@@ -52,6 +52,6 @@ problem.ask(
     method="strength-design",
     points=2,
     only="numeric",
-    prompt=r"Find the balanced steel ratio. Take $E_s$ = 29 000 ksi and a crushing strain of 0.003. "
-    r"$\beta_1$ is 0.85 up to $f_c$ = 4000 psi, and falls by 0.05 for each further 1000 psi, in proportion.",
+    prompt=r"Find the balanced steel ratio. Take $E_s = 29\,000$ ksi and a crushing strain of 0.003. "
+    r"The factor $\beta_1$ is 0.85 up to $f_c = 4000$ psi, and then falls linearly by 0.05 per 1000 psi.",
 )

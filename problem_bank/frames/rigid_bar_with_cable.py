@@ -24,5 +24,10 @@ problem.state(
 )
 problem.ask(boom.axial("A", "C"), method="equilibrium", points=2)
 problem.ask(
-    boom.reaction("B", "x"), boom.reaction("B", "y"), boom.reaction("B"), method="equilibrium", points=3
+    boom.reaction("B", "x"),
+    boom.reaction("B", "y"),
+    boom.reaction("B"),
+    prompt="Find the two components of the reaction at B, and its magnitude.",
+    method="equilibrium",
+    points=3,
 )

@@ -39,13 +39,13 @@ problem.state(
 )
 problem.ask(
     rise,
-    prompt="Use virtual forces to find how far L3 rises in the trial.",
+    prompt=r"Use virtual forces to find how far joint $\mathrm{L}_3$ rises in the trial.",
     method="virtual-forces",
     points=6,
 )
 problem.ask(
     required_value(e, rise, c, "the extra length of each bar"),
-    prompt="What extra length must each of the six bars have for L3 to rise by {c}?",
+    prompt=r"What extra length must each of the six bars have for $\mathrm{L}_3$ to rise by {c}?",
     method="proportion",
     unit="mm",
     us_unit="in",

@@ -46,7 +46,7 @@ def write(bars: str, supports: str, second: str, question: Problem) -> None:
     )
     question.ask(
         truss.indeterminacy("external"),
-        prompt="Find its degree of external indeterminacy: its reactions beyond the three of statics.",
+        prompt="Find its degree of external indeterminacy: the number of reaction components beyond three.",
         method="counting",
         points=1,
     )

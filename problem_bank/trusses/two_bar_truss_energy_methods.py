@@ -26,9 +26,16 @@ truss = (
     .force("C", fy=-P)
 )
 
-problem.state("Two bars of modulus {E} meet at C. Their areas are marked on the figure.", figure=truss)
+problem.state(
+    "Two bars of modulus {E} slope at 60° and meet at C. Their areas are marked on the figure.", figure=truss
+)
 problem.ask(truss.axial("A", "C"), truss.axial("B", "C"), method="joints", points=6)
-problem.ask(truss.strain_energy(), method="strain-energy", points=6)
+problem.ask(
+    truss.strain_energy(),
+    prompt="Find the strain energy stored in the truss.",
+    method="strain-energy",
+    points=6,
+)
 problem.ask(
     truss.displacement("C", "y"),
     prompt="Use conservation of energy to find the vertical displacement of C.",

@@ -26,6 +26,18 @@ truss = (
 )
 
 problem.state("Every bar of the aluminium truss has the area {A} and the modulus {E}.", figure=truss)
-problem.ask(truss.reaction(1, "y"), truss.reaction(3, "y"), method="equilibrium", points=2)
+problem.ask(
+    truss.reaction(1, "y"),
+    truss.reaction(3, "y"),
+    prompt="Find the vertical reactions at joints 1 and 3.",
+    method="equilibrium",
+    points=2,
+)
 problem.ask(truss.axial(4, 5), method="sections", points=2)
-problem.ask(truss.displacement(2, "y"), method="virtual-forces", positive="down", points=6)
+problem.ask(
+    truss.displacement(2, "y"),
+    prompt="Use virtual forces to find the vertical displacement of joint 2.",
+    method="virtual-forces",
+    positive="down",
+    points=6,
+)

@@ -20,7 +20,7 @@ entry(<< width >>mm, << lead(box, many) >>, << body >>, [<< "" if is_key else bo
 << placed.exhibits | blocks(leads_on=true) >>
 <% endif %>
 <% if task.solution %>
-#solution[<< task.solution | blocks(leads_on=true) >>]
+#solution[<< task.solution | blocks(leads_on=task.boxes | length < 4) >>]
 <% elif placed.space and not placed.options_first %>
 #working(<< placed.space | number >>mm, << placed.stretch | number >>, << written >>)
 <% endif %>
@@ -33,7 +33,7 @@ pair(<% for box in row.boxes %><< plain(box, many, 40, 10) >>, <% endfor %>),
 <% elif row.shape == "wide" %>
 << plain(box, many, 118, 14) >>,
 <% elif row.shape == "matrix" %>
-<% set width = [24 * box.size[1], 118] | min %>
+<% set width = [40 * box.size[1], 118] | min %>
 << entry(box, many, width, 'matrix("%s", %smm, %s, %s, %s)' % (box.label, width, box.size[0], box.size[1], (not style.fillable) | lower)) >>,
 <% if style.fillable %>
 align(right, small[Type one row to a line, with commas between the entries.]),

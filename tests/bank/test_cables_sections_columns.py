@@ -29,6 +29,7 @@ def test_cable_sinusoidal_load():
     for found, value in zip(boxes(formulas("cable-sinusoidal-load"), "abcd"), expected, strict=True):
         assert sp.simplify(found - value) == 0
     assert (cable.reaction("B", "x").expr, cable.reaction("B", "y").expr) == (H, V)
+    assert cable.reaction("A", "y").expr + cable.reaction("B", "y").expr == 4 * w0 * L / sp.pi
     assert cable.shape().expr == -k * L * sp.sin(sp.pi * x / (2 * L))
     numbers = answers("cable-sinusoidal-load", w0="5 kN/m", L="20 m", k="0.25")
     assert boxes(numbers, "abcd") == printed(*(float(e.subs({w0: 5, L: 20, k: 0.25})) for e in expected))

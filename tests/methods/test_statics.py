@@ -9,7 +9,10 @@ from generator.methods.registry import derive
 from generator.methods.statics import Statics
 from generator.methods.worksheet import Say, Sketch, Unsuitable, Worksheet
 from generator.notation.signs import Signs
+from generator.notation.view import View
 from kingpost import Structure
+from problem_bank.trusses._shapes import three_panel_truss
+from tests.support.drawn import texts
 from tests.support.statics import (
     ARCH,
     COMPLEX_TRUSS,
@@ -172,3 +175,26 @@ def test_the_chord_of_a_k_truss_comes_from_a_cut_through_four_bars():
     truss = truss.bar(*"ACEGFDB").bar(*"AHB").bar(*"CHDJC").bar(*"EJF")
     sheet = holds([truss.axial("B", "D")], "sections", Signs())
     assert "Isolate joint" not in said(sheet)
+
+
+def test_a_section_needs_no_bar_force_found_earlier():
+    truss = three_panel_truss(a, b).force("C", fy=-P)
+    sheet = Worksheet(draw(0))
+    end_post = derive(truss.axial("A", "B"), sheet, "joints")
+    derive(truss.axial("E", "F"), sheet, "sections")
+    assert sheet.lets[-1].lead.startswith(r"\sum M_{B}")
+    assert not sheet.lets[-1].expr.has(end_post)
+
+
+def test_a_support_at_a_hinge_keeps_the_name_of_its_reaction():
+    sheet = Worksheet(draw(0))
+    Statics(PINNED_LOOP, sheet).value(HingeForce(PINNED_LOOP, "D", PINNED_LOOP.member("D", "A"), "x"))
+    last = [step for step in sheet.steps if isinstance(step, Sketch)][-1]
+    labels = texts(last.draw(View(draw(0))))
+    assert sorted(label for label in labels if "_" in label) == [
+        "C_y",
+        "H_CB,x",
+        "H_CB,y",
+        "H_DA,x",
+        "H_DA,y",
+    ]
