@@ -79,7 +79,7 @@ def build(name: str) -> Response:
         except WouldAlter as refusal:
             job.reissue = (url_for("building.build", name=name), form)
             # Its last line is advice for the command line.
-            raise InputError(refusal.cause.rpartition("\n")[0], out) from None
+            raise InputError(refusal.cause.rpartition("\n")[0]) from None
         text = f"Built {count(len(built.key.papers), 'paper')}: {built.new} new, {built.reissued} reissued."
         return noted(url_for("papers.index", build=course.build_name(out)), Note(text, built.warnings))
 

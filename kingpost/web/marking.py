@@ -9,7 +9,7 @@ from flask import render_template, request, url_for
 from werkzeug import Response
 from werkzeug.exceptions import NotFound
 
-from generator.issuing.folder import SOURCE
+from generator.issuing.folder import SOURCE, pdf_path
 from generator.issuing.issued import exam_of_folder, issued_questions
 from generator.papers.tree import Figure
 from grader.errors import InputError
@@ -135,7 +135,9 @@ def solution(label: str) -> str:
         issued = issued_questions(desk().folder, exam, book.issued.seed, paper)
         question = issued[each.question.number - 1].with_solution()
     except InputError as error:
-        return render_template("solution.html", part=each.part, fault=str(error))
+        pdf = pdf_path(book.folder, "keys", paper)
+        printed = pdf.is_file() and pdf.relative_to(book.folder).as_posix()
+        return render_template("solution.html", part=each.part, fault=str(error), printed=printed)
     task = next(task for task in question.tasks if any(box.label == label for box in task.boxes))
     figures = [block for block in task.solution if isinstance(block, Figure)]
     # A drawing is marked against the figure that its working ends in, so that is shown first.

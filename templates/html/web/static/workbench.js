@@ -109,7 +109,8 @@ const place = JSON.parse(sessionStorage.place ?? "null");
 sessionStorage.removeItem("place");
 if (place?.path === location.pathname) {
   scrollTo(0, place.top);
-  (document.getElementById(place.id) ?? all("select").find((each) => each.name === place.id))?.focus();
+  const control = document.getElementById(place.id) ?? all("select").find((each) => each.name === place.id);
+  (control?.disabled ? control.parentElement.querySelector(":enabled") : control)?.focus();
 }
 
 /* Shortcuts: each element names its own keys in data-key */
