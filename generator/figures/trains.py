@@ -86,9 +86,10 @@ def _train(layout: Layout, crossing: Crossing) -> None:
         dimension_line(canvas, (start + 0.3, level + 7), (end - 0.3, level + 7), tex, UP)
     tail, tip = (xs[-1] + 4, level), (xs[-1] + 14, level)
     arrows.arrow(canvas, tail, tip, INK, 0.25, 2.0)
-    if crossing.either_way:
+    both_ways = crossing.either_way or crossing.symmetric
+    if both_ways:
         arrows.arrow(canvas, tip, tail, INK, 0.25, 2.0)
-    canvas.label(words("either way round" if crossing.either_way else "heading"), tip, (RIGHT, UP))
+    canvas.label(words("either way round" if both_ways else "direction of travel"), tip, (RIGHT, UP))
     canvas.settle()
 
 
@@ -98,7 +99,8 @@ def _in_words(crossing: Crossing, view: View) -> str:
     text = f"Moving downward loads, from left to right: {loads}"
     if crossing.spacings:
         text += f", spaced {', '.join(view.datum_text(gap, dim.LENGTH) for gap in crossing.spacings)}"
-    text += ". They may cross either way round." if crossing.either_way else ". They head to the right."
+    both_ways = crossing.either_way or crossing.symmetric
+    text += ". They may cross either way round." if both_ways else ". They head to the right."
     if crossing.deck.stringers:
         text += f" They run on stringers between {', '.join(crossing.deck.nodes)}."
     if crossing.uniform != 0:

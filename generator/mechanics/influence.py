@@ -230,6 +230,9 @@ class ExtremeOrdinate(Extreme):
 
     @property
     def symbol(self) -> str:
+        if self.function.sense == "tension" and self.kind in ("maximum", "minimum"):
+            # Where a course counts compression as positive, the "maximum" would be the lower of the two.
+            return rf"\eta_{{\mathrm{{{'tens' if self.kind == 'maximum' else 'comp'}}}}}"
         return (
             super()
             .symbol.replace(f"({self.function.symbol})", r"\eta")

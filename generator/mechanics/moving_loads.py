@@ -52,6 +52,7 @@ class Worst:
     sign: int
     covered: tuple[tuple[bool, bool], ...]
     value: float
+    trials: tuple[Trial, ...]
     doubt: str = ""
 
 
@@ -155,6 +156,15 @@ class MovingExtreme(Quantity):
     def worst(self, values: Values) -> Worst:
         return _worst(self, tuple([values[name] for name in self.crossing.names]))
 
+    def contenders(self, values: Values) -> list[Placement]:
+        """The positions tried that have an effect of the sign sought, the worst first."""
+        worst, noise = self.worst(values), _TIE * self.scale(values)
+        useful = [t for t in worst.trials if any(sign * t.value > noise for sign in self._signs)]
+        distinct: dict[tuple[int, float], Placement] = {}
+        for trial in (worst.trial, *sorted(useful, key=lambda each: -abs(each.value))):
+            distinct.setdefault((trial.placement.heading, round(trial.start, 9)), trial.placement)
+        return list(distinct.values())
+
     def places(self, placement: Placement, start: sp.Expr | None = None) -> list[sp.Expr]:
         """The x of each load. Without an anchor, `start` is that of the first."""
         offsets = [placement.heading * offset for offset in self.crossing.offsets]
@@ -191,12 +201,26 @@ def _area_above(series: list[float]) -> float:
 
 @lru_cache(maxsize=1024)
 def _formula(extreme: MovingExtreme, placement: Placement, covered: tuple[tuple[bool, bool], ...]) -> sp.Expr:
-    train, pieces = extreme.crossing, extreme.line.pieces
-    total = train.uniform * sum(map(covered_area, pieces, covered))
-    if any(index is not None for index in placement.pieces):
-        for load, index, x in zip(train.loads, placement.pieces, extreme.places(placement), strict=True):
-            total += 0 if index is None else load * sp.factor(pieces[index].expr.xreplace({X: x}))
-    return min(total, sp.factor(total), key=sp.count_ops)
+    spread = extreme.crossing.uniform * sum(map(covered_area, extreme.line.pieces, covered))
+    return spread + train_effect(extreme, placement)
+
+
+@lru_cache(maxsize=1024)
+def ordinates_under(extreme: MovingExtreme, placement: Placement) -> tuple[sp.Expr | None, ...]:
+    """One for each load, or `None` if it is off the deck."""
+    return tuple(
+        None
+        if index is None
+        else sp.factor(extreme.line.pieces[index].expr.xreplace({X: extreme.places(placement)[load]}))
+        for load, index in enumerate(placement.pieces)
+    )
+
+
+@lru_cache(maxsize=1024)
+def train_effect(extreme: MovingExtreme, placement: Placement) -> sp.Expr:
+    terms = zip(extreme.crossing.loads, ordinates_under(extreme, placement), strict=True)
+    total = sp.Add(*(load * height for load, height in terms if height is not None))
+    return sp.factor(total) if len(set(extreme.crossing.loads)) == 1 else total
 
 
 @lru_cache(maxsize=256)
@@ -217,7 +241,8 @@ def _worst(extreme: MovingExtreme, numbers: tuple[float, ...]) -> Worst:
         doubt = "turns on whether two loads can stand at two jumps at once" * (
             _at_best(train, trials, line, sign, values) > bar + 2 * noise
         )
-        found.append(Worst(trial, sign, covered, trial.value + evaluate(train.uniform, values) * area, doubt))
+        value = trial.value + evaluate(train.uniform, values) * area
+        found.append(Worst(trial, sign, covered, value, tuple(trials), doubt))
     if len(found) == 2 and abs(found[0].value + found[1].value) <= noise < found[0].value:
         return replace(found[0], doubt="occurs with both signs")
     return max(found, key=lambda worst: abs(worst.value))
@@ -263,16 +288,19 @@ def _at_best(train: "Crossing", trials: list[Trial], line: InfluenceLine, sign: 
     sides: dict[tuple[int, float], list[Trial]] = {}
     for trial in trials[1:]:
         sides.setdefault((trial.placement.heading, round(trial.start, 9)), []).append(trial)
-    return max(
-        sum(
-            max(
-                sign * load * _ordinate(line, t.placement.pieces[i], t.start + heading * offset, values)
-                for t in both
+    best = 0.0
+    for (heading, _), both in sides.items():
+        # Unless two loads reach nodes together, the trials themselves have taken each side.
+        if sum(len(set(on)) > 1 for on in zip(*(t.placement.pieces for t in both), strict=True)) > 1:
+            effects = (
+                max(
+                    sign * load * _ordinate(line, t.placement.pieces[i], t.start + heading * offset, values)
+                    for t in both
+                )
+                for i, (load, offset) in enumerate(zip(loads, offsets, strict=True))
             )
-            for i, (load, offset) in enumerate(zip(loads, offsets, strict=True))
-        )
-        for (heading, _), both in sides.items()
-    )
+            best = max(best, sum(effects))
+    return best
 
 
 def _covered(piece: Piece, sign: int, values: Values) -> tuple[bool, bool]:

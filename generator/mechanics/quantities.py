@@ -109,7 +109,7 @@ class Displacement(Question, Quantity):
 
     @property
     def name(self) -> str:
-        return f"the {_WORDS[self.direction]} displacement of {self.node}"
+        return f"the {_WORDS[self.direction]} displacement of {'node ' * self.node.isdigit()}{self.node}"
 
     @property
     def symbol(self) -> str:

@@ -1,5 +1,6 @@
 """Element and assembled stiffness matrices, their blocks and their sizes."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -10,7 +11,7 @@ import sympy as sp
 from generator.mechanics import dimensions as dim
 from generator.mechanics.dimensions import Dimension
 from generator.mechanics.elements import Assembly, Element, Movement, assembly
-from generator.mechanics.evaluation import Values
+from generator.mechanics.evaluation import Values, evaluate
 from generator.mechanics.parts import Member
 from generator.mechanics.questions import Question, subscript
 from generator.mechanics.results import Array, ModelError, Quantity
@@ -53,12 +54,15 @@ class StiffnessMatrix(Question, Array):
         return self._part(self._at(a), self._at(b), f"the block ({a}, {b})", f"[{index}]")
 
     def row(self, node: str | int, direction: str = "x") -> Self:
-        rows = tuple(freedom for freedom in self._at(node) if freedom.direction == direction)
-        if len(rows) != 1:
-            raise ModelError(f"{self.words} has no one row for {node} in {direction!r}")
-        return self._part(
-            rows, self.assembly.freedoms, f"the row for ${rows[0].symbol}$", f"[{rows[0].symbol}]"
-        )
+        row = self._freedom(node, direction)
+        return self._part((row,), self.assembly.freedoms, f"the row for ${row.symbol}$", f"[{row.symbol}]")
+
+    def entry(self, a: str | int, along_a: str, b: str | int, along_b: str) -> "MatrixEntry":
+        """The force at `a` that a unit movement of `b` causes. Its box does not betray the matrix's size."""
+        rows, columns = (self._freedom(a, along_a),), (self._freedom(b, along_b),)
+        first, second = rows[0].symbol, columns[0].symbol
+        words = f"the entry in row ${first}$ and column ${second}$"
+        return MatrixEntry(self.structure, self._part(rows, columns, words, f"[{first},{second}]"))
 
     def size(self) -> "MatrixSize":
         """Its number of rows."""
@@ -139,6 +143,12 @@ class StiffnessMatrix(Question, Array):
         name, same = self.structure.node(node).name, self.assembly.freedom_of
         return tuple(same[movement] for movement in same if movement.node == name)
 
+    def _freedom(self, node: str | int, direction: str) -> Movement:
+        found = [freedom for freedom in self._at(node) if freedom.direction == direction]
+        if len(found) != 1:
+            raise ModelError(f"{self.words} has no one row for {node} in {direction!r}")
+        return found[0]
+
     def _part(
         self, rows: tuple[Movement, ...], columns: tuple[Movement, ...], words: str, index: str
     ) -> Self:
@@ -151,6 +161,44 @@ class StiffnessMatrix(Question, Array):
         return replace(
             self, rows=rows, columns=columns, words=f"{words} of {self.words}", letter=f"{letter}_{{{index}}}"
         )
+
+
+@dataclass(frozen=True)
+class MatrixEntry(Question, Quantity):
+    """`matrix` is the block of one row and one column that holds it."""
+
+    matrix: StiffnessMatrix
+
+    @property
+    def name(self) -> str:
+        return self.matrix.name
+
+    @property
+    def symbol(self) -> str:
+        return self.matrix.symbol
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.matrix.dimension
+
+    @property
+    def expr(self) -> sp.Expr:
+        return self.matrix.expr[0]
+
+    def second_opinion(self, values: Values) -> float:
+        return self.matrix.second_opinion(values)[0][0]
+
+    def scale(self, values: Values) -> float:
+        """No entry exceeds the geometric mean of the two on the diagonal in its row and its column."""
+        return math.sqrt(math.prod(evaluate(entry, values) for entry in self._diagonal))
+
+    def mistakes(self) -> Iterator[tuple[str, Self]]:
+        return iter(())
+
+    @cached_property
+    def _diagonal(self) -> list[sp.Expr]:
+        sides = (self.matrix.rows, self.matrix.columns)
+        return [replace(self.matrix, rows=side, columns=side).expr[0] for side in sides]
 
 
 @dataclass(frozen=True)

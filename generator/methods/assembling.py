@@ -17,7 +17,7 @@ from generator.mechanics.structure import Structure
 from generator.methods.cuts import written_product, written_sum
 from generator.methods.equation_terms import SWAPPED, member_length
 from generator.methods.peaks import closed_form
-from generator.methods.worksheet import Let, Unsuitable, Worksheet
+from generator.methods.worksheet import Let, Say, Unsuitable, Value, Worksheet
 
 
 @dataclass(frozen=True)
@@ -106,12 +106,11 @@ class Assembling:
         for element in sources:
             self.element(element)
         start, quiet = len(self.sheet.steps), len(rows) * len(columns) > 9
-        self.sheet.say("Each entry of $K$ is the sum of the members' entries for the same two freedoms.")
         found = sp.ImmutableMatrix(
             [[self.entry(row, column, quiet=quiet) for column in columns] for row in rows]
         )
-        if all(isinstance(step, Let) and step.quiet for step in self.sheet.steps[start + 1 :]) and not quiet:
-            del self.sheet.steps[start]
+        if quiet or not all(isinstance(step, Let) and step.quiet for step in self.sheet.steps[start:]):
+            self.sheet.once(_SUMS, lambda: self.sheet.steps.insert(start, Say((_SUMS,))))
         return found
 
     def fixed_end(self, element: Element) -> sp.ImmutableMatrix:
@@ -157,8 +156,12 @@ class Assembling:
         name, chain = subscript(*member.ends), self.structure.is_chain
         if not member.bends and not chain:
             sheet.once("bar matrix", lambda: sheet.say(_BAR))
-        sheet.say(f"**{member.kind.capitalize()} {member.name}**, from {axis.start} to {axis.end}.")
+        opening = f"**{member.kind.capitalize()} {member.name}** runs from {axis.start} to {axis.end}"
+        start = len(sheet.steps)
         length = sp.S.One if chain and member.k else member_length(self.structure, member, sheet)
+        unsaid = length not in sheet.meanings and not (chain and member.k)
+        closing = (" and is ", Value(length, dim.LENGTH), " long.") if unsaid else (".",)
+        sheet.steps.insert(start, Say((opening, *closing)))
         cos, sin = (sp.S.One, sp.S.Zero) if chain else (axis.dx / axis.length, axis.dy / axis.length)
         if cos != 0 and sin != 0:
             cos, sin = (
@@ -211,6 +214,7 @@ class Assembling:
         return sp.ImmutableMatrix(forces)
 
 
+_SUMS = "Each entry of $K$ is the sum of the members' entries for the same two freedoms."
 _BAR = (
     "In global axes a bar's matrix is $k\\,t\\,t^{T}$, where $k = EA/L$ and the column $t$ holds "
     "$-c, -s, c, s$. Here $c$ and $s$ are the cosine and sine of its angle from the $x$ axis."

@@ -7,16 +7,22 @@ from generator.mechanics.elements import Element, Movement
 from generator.mechanics.member_forces import Axial, AxialState, Stress
 from generator.mechanics.quantities import Displacement, Reaction
 from generator.mechanics.results import Quantity, Result
-from generator.mechanics.stiffness_matrices import MatrixSize, StiffnessMatrix
+from generator.mechanics.stiffness_matrices import MatrixEntry, MatrixSize, StiffnessMatrix
 from generator.methods.assembling import Assembling, action
 from generator.methods.cuts import written_product, written_sum
 from generator.methods.equilibrium import from_force
+from generator.methods.free_bodies import listed
 from generator.methods.joint_displacements import derive as from_displacements
 from generator.methods.simultaneous import Equation, solve_all
 from generator.methods.worksheet import Phrase, Unsuitable, Value, Worksheet
 from generator.notation.formulas import collapsed, tex
 
 HOW = "by the direct stiffness method"
+
+_TURNED = (
+    "$K$ and $F$ count right, up and anticlockwise as positive, so a movement that is counted the other way "
+    "enters with a minus sign."
+)
 
 
 def derive(result: Result, sheet: Worksheet) -> sp.Expr | sp.ImmutableMatrix | str:
@@ -27,6 +33,8 @@ def derive(result: Result, sheet: Worksheet) -> sp.Expr | sp.ImmutableMatrix | s
         return sheet.let(result, sp.Integer(len(result.matrix.rows)))
     if isinstance(result, StiffnessMatrix):
         return _matrix(result, Assembling(result.structure, sheet))
+    if isinstance(result, MatrixEntry):
+        return _entry(result, Assembling(result.structure, sheet))
     if isinstance(result, AxialState):
         known = sheet.found.get(result.force)
         return from_force(result, derive(result.force, sheet) if known is None else known, sheet)
@@ -47,20 +55,39 @@ def derive(result: Result, sheet: Worksheet) -> sp.Expr | sp.ImmutableMatrix | s
     return _end_force(result, work.whole.elements[result.member], 0, moved, work)
 
 
+def _entry(result: MatrixEntry, work: Assembling) -> sp.Expr:
+    (value,) = _entries(result.matrix, work)
+    if value == 0:
+        work.sheet.say(f"No member has any stiffness that links {_numbers(result.matrix, work)}.")
+    elif value.is_Symbol:
+        # Later steps use this symbol, so a student's own entry follows through.
+        work.sheet.relate(result.symbol, value, numbers=False)
+        return work.sheet.found.setdefault(result, value)
+    return work.sheet.let(result, value)
+
+
+def _entries(result: StiffnessMatrix, work: Assembling) -> sp.ImmutableMatrix:
+    if not result.member:
+        return work.block(result.rows, result.columns)
+    own = work.element(result.elements[0]).matrix
+    places = {movement: place for place, movement in result.elements[0].stiff.items()}
+    return own.extract([places[row] for row in result.rows], [places[column] for column in result.columns])
+
+
+def _numbers(result: StiffnessMatrix, work: Assembling) -> str:
+    return " with ".join(work.numbered("freedom", side) for side in (result.rows, result.columns))
+
+
 def _matrix(result: StiffnessMatrix, work: Assembling) -> sp.ImmutableMatrix:
     sheet, rows, columns = work.sheet, result.rows, result.columns
-    if result.member:
-        own = work.element(result.elements[0]).matrix
-        places = {movement: place for place, movement in result.elements[0].stiff.items()}
-        found = own.extract([places[row] for row in rows], [places[column] for column in columns])
-    else:
-        found = work.block(rows, columns)
+    found = _entries(result, work)
+    if not result.member:
         names = dict.fromkeys(
             e.member.name for r in rows for c in columns for e, _, _ in result.sources(r, c)
         )
         if len(names) < len(result.elements):
             sheet.say(
-                f"Of the members, ${result.symbol}$ draws only on {', '.join(names)}."
+                f"${result.symbol}$ takes its entries from {listed(list(names))} alone."
                 if names
                 else "No member joins these freedoms, so every entry is zero."
             )
@@ -101,7 +128,7 @@ def _solve(work: Assembling, prescribed: dict[Movement, sp.Expr]) -> dict[Moveme
     matrix = sheet.once(reduced, lambda: _matrix(reduced, work))
     moving = tuple(freedom for freedom in prescribed if freedom in work.whole.freedoms)
     coupling = work.block(free, moving) if moving else None
-    words = "The load along each free freedom is what is applied there"
+    words = "The load in each row of $K_{ff}$ is what is applied there"
     locked = {freedom: [term for term in work.locked(freedom) if term != 0] for freedom in free}
     words += ", less the fixed-end forces" * any(locked.values())
     sheet.say(words + ", less the forces that the prescribed displacements cause" * bool(moving) + ".")
@@ -123,6 +150,8 @@ def _solve(work: Assembling, prescribed: dict[Movement, sp.Expr]) -> dict[Moveme
         loads.append(load if load == 0 else sheet.let(name, load, action(freedom), slips=slips * any(held)))
     unknowns = [sheet.unknown(_asked(freedom, work)) for freedom in free]
     sheet.say("Solve $K_{ff} u = F$ for the free displacements.")
+    if any(unknown.could_extract_minus_sign() for unknown in unknowns):
+        sheet.say(_TURNED)
     for group in matrix.connected_components():
         block, sought = matrix.extract(group, group), [unknowns[i] for i in group]
         equations = [

@@ -63,7 +63,8 @@ def from_force(result: Stress | AxialState, tension: sp.Expr, sheet: Worksheet) 
         sheet.say(f"{member.name} carries no force.")
     else:
         sign = "positive" if state == sheet.signs.axial else "negative"
-        sheet.say(f"${result.symbol}$ is {sign}, so {member.name} is in {state}.")
+        # Where only the stress was worked out, no symbol for the force has been met.
+        sheet.say(f"The result is {sign}, so {member.name} is in {state}.")
     return state
 
 

@@ -17,6 +17,7 @@ from generator.mechanics.ordinates import ValueAt
 from generator.mechanics.results import Result, X
 from generator.methods.critical_section import critical_section
 from generator.methods.cuts import written_product, written_sum
+from generator.methods.train_positions import compare_positions, position
 from generator.methods.unit_positions import Ordinates, ordinates
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import collapsed
@@ -25,8 +26,8 @@ HOW = "using influence lines"
 
 _NUMBERING = "Number the loads from the left of the train as it is given."
 _CORNERS = (
-    r"The train's effect is $\sum P \eta$. It changes steadily until a load reaches a corner or an end "
-    "of the line, so try each load at each of those."
+    r"The train's effect is $\sum P \eta$. It changes steadily until a load reaches a lettered point, "
+    "so try each load at each of those."
 )
 
 
@@ -54,7 +55,7 @@ def _equations(line: InfluenceLine, sheet: Worksheet) -> tuple[sp.Expr, ...]:
     pieces, sign = ordinates(line, sheet), sheet.signs.sign(line.sense, line.dimension)
     sheet.say(f"Join the ordinates, with $x$ measured from {line.origin}.")
     for each in pieces:
-        sheet.curve(r"\eta(x)", sign * each.at(X), line.dimension, (each.piece.start, each.piece.end))
+        sheet.curve(r"\eta(x)", each.times(sign).at(X), line.dimension, (each.piece.start, each.piece.end))
     return tuple(collapsed(each.at(X)) for each in pieces)
 
 
@@ -107,6 +108,8 @@ def _train(result: MovingExtreme, sheet: Worksheet) -> sp.Expr:
     pieces, placement = ordinates(line, sheet), worst.trial.placement
     on = {load: pieces[index] for load, index in enumerate(placement.pieces) if index is not None}
     terms, rule = [], r"\sum P \eta"
+    # Sums are written as the course counts them, so that no minus sign stands outside them.
+    sign = sheet.signs.sign(line.sense, line.dimension)
     if on:
         _explain(result, placement, sheet)
 
@@ -122,37 +125,33 @@ def _train(result: MovingExtreme, sheet: Worksheet) -> sp.Expr:
         places = {load: x for load, x in enumerate(result.places(placement, start)) if load in on}
         _draw(result, places, {load: own.at(places[load]) for load, own in on.items()}, sheet)
         for load, own in on.items():
-            ordinate = _read_off(own, places[load], f"t_{{{load + 1}}}", sheet)
+            ordinate = sign * _read_off(own.times(sign), places[load], f"t_{{{load + 1}}}", sheet)
             height = sheet.let(rf"\eta_{{{load + 1}}}", ordinate, line.dimension, line.sense)
-            terms.append(written_product(train.loads[load], height))
+            terms.append(written_product(train.loads[load], sign * height))
     else:
         sheet.say("No part of the line lies on this side of its axis, so the train is kept off the deck.")
     if any(map(any, worst.covered)):
         sheet.say(
             "The uniform load covers every part of the line that has this sign, and multiplies its area."
         )
-        parts = [own.area(ends) for own, ends in zip(pieces, worst.covered, strict=True)]
-        area = sheet.let(r"A_{\eta}", written_sum(parts), line.dimension * dim.LENGTH, line.sense)
-        terms.append(written_product(train.uniform, area))
+        parts = [own.times(sign).area(ends) for own, ends in zip(pieces, worst.covered, strict=True)]
+        area = sheet.let(r"A_{\eta}", sign * written_sum(parts), line.dimension * dim.LENGTH, line.sense)
+        terms.append(written_product(train.uniform, sign * area))
         rule += r" + w A_{\eta}"
-    return sheet.let(result, written_sum(terms), rule=rule * bool(terms))
+    return sheet.let(result, sign * written_sum(terms), rule=rule * bool(terms))
 
 
 def _explain(result: MovingExtreme, placement: Placement, sheet: Worksheet) -> None:
     train = result.crossing
     if len(train.loads) > 1:
         sheet.once(("numbered", train), lambda: sheet.say(_NUMBERING))
-    turned = ", with the train turned round" * (placement.heading < 0)
-    if placement.anchor is None:
-        where = r"is where $\sum P \eta$ stops changing with $x_{1}$, the place of load 1"
-    else:
-        if result.line.straight:
-            sheet.once("corners", lambda: sheet.say(_CORNERS))
-        load, node = placement.anchor
-        where = f"has load {load + 1} at {node}"
+    if result.line.straight:
+        sheet.once("corners", lambda: sheet.say(_CORNERS))
+        if len(train.loads) > 1:
+            compare_positions(result, sheet)
     gone = [f"load {load + 1}" for load, index in enumerate(placement.pieces) if index is None]
     closing = f" That leaves {' and '.join(gone)} off the deck." * bool(gone)
-    sheet.say(f"The worst position {where}{turned}.{closing}")
+    sheet.say(f"The worst position has {position(placement)}.{closing}")
 
 
 def _draw(

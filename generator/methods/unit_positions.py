@@ -13,7 +13,7 @@ from generator.mechanics.quantities import Reaction
 from generator.mechanics.results import Piece, X
 from generator.methods.cuts import written_product, written_sum
 from generator.methods.registry import need
-from generator.methods.worksheet import Let, Unit, Value, Worksheet
+from generator.methods.worksheet import Let, Sketch, Step, Unit, Value, Worksheet
 
 # Further positions only repeat the working, so their results go straight into the table.
 _SHOWN_IN_FULL = 2
@@ -36,6 +36,9 @@ class Ordinates:
     @property
     def length(self) -> sp.Expr:
         return self.piece.end - self.piece.start
+
+    def times(self, sign: int) -> "Ordinates":
+        return replace(self, values=tuple(sign * value for value in self.values))
 
     def at(self, x: sp.Expr) -> sp.Expr:
         """The straight line or the cubic through them."""
@@ -68,6 +71,12 @@ class Ordinates:
 
 def ordinates(line: InfluenceLine, sheet: Worksheet) -> tuple[Ordinates, ...]:
     return sheet.once(("ordinates", line), lambda: _Positions(line, sheet).work())
+
+
+def _under_unit_load(step: Step) -> Step:
+    if not isinstance(step, Sketch):
+        return step
+    return replace(step, draw=lambda view: step.draw(replace(view, unit_load=True)))
 
 
 class _Positions:
@@ -134,6 +143,7 @@ class _Positions:
         sheet.say(f"**Unit load {place}.**")
         truss = isinstance(loaded, Axial) and not any(member.bends for member in structure.members)
         value = need(loaded, sheet, "sections" if truss and not equilibrium(structure).redundants else None)
+        sheet.steps[start:] = map(_under_unit_load, sheet.steps[start:])
         self.worked += 1
         if self.worked > _SHOWN_IN_FULL:
             sheet.steps[start:] = [replace(s, quiet=True) for s in sheet.steps[start:] if isinstance(s, Let)]

@@ -114,12 +114,19 @@ class Tabulate:
 
 
 @dataclass(frozen=True)
+class Varying:
+    """A table whose rows are chosen for each variant."""
+
+    table: Callable[[View], Tabulate]
+
+
+@dataclass(frozen=True)
 class Sketch:
     draw: Callable[[View], Scene]
     caption: str = ""
 
 
-Step = Say | Let | Relation | Curve | Grid | Tabulate | Sketch
+Step = Say | Let | Relation | Curve | Grid | Tabulate | Varying | Sketch
 
 
 @dataclass

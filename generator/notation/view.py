@@ -7,9 +7,10 @@ from functools import lru_cache
 
 import sympy as sp
 
-from generator.mechanics.dimensions import Dimension
+from generator.mechanics.dimensions import FORCE, Dimension
 from generator.mechanics.evaluation import Values, evaluate
 from generator.notation.formulas import tex
+from generator.notation.neatness import neatest
 from generator.notation.numbers import KEY_FIGURES, decimal, is_short, number_tex, result_tex
 from generator.notation.signs import Signs
 from generator.notation.units import SI, Units, unit_text, with_unit
@@ -27,6 +28,8 @@ class View:
     signs: Signs = field(default_factory=Signs)
     named: bool = False
     """Label data as `P = 12 kN`, not `12 kN`: a key's figure says what its symbols stand for."""
+    unit_load: bool = False
+    """The only force is a load of 1, which among symbols has no unit."""
     shown: set[sp.Expr] = field(default_factory=set, compare=False)
     """Every expression given out as data, from which `check` tells whether the paper shows enough."""
 
@@ -36,7 +39,7 @@ class View:
     def datum(self, expr: sp.Expr, dimension: Dimension) -> str:
         """LaTeX for the size of something the student is given: a load, a length. Never rounded."""
         size, value, unit = self._measure(expr, dimension)
-        if self.symbolic and size.free_symbols:
+        if self._in_symbols(size, dimension):
             return tex(size, inline=True)
         number = number_tex(value, KEY_FIGURES) if is_short(value) else self._exactly(size, dimension, unit)
         name = f"{tex(size, inline=True)} = " if self.named and size.free_symbols else ""
@@ -45,16 +48,19 @@ class View:
     def datum_text(self, expr: sp.Expr, dimension: Dimension) -> str:
         """The same in plain text, for alt text."""
         size, value, unit = self._measure(expr, dimension)
-        if self.symbolic and size.free_symbols:
+        if self._in_symbols(size, dimension):
             return _plain(size)
         return f"{decimal(value, 6)} {unit_text(unit)}".strip()
 
     def result(self, value: sp.Expr | float, dimension: Dimension, *, unit: bool = True) -> str:
         """LaTeX for something worked out: rounded and in its usual unit, or else in symbols."""
         if self.symbolic and isinstance(value, sp.Expr):
-            return tex(value, inline=True)
+            return tex(neatest(value), inline=True)
         usual = self.units.customary(dimension)
         return with_unit(result_tex(self(value) * self.units.factor(dimension, usual)), usual * unit)
+
+    def _in_symbols(self, size: sp.Expr, dimension: Dimension) -> bool:
+        return self.symbolic and (bool(size.free_symbols) or (self.unit_load and dimension == FORCE))
 
     def _measure(self, expr: sp.Expr, dimension: Dimension) -> tuple[sp.Expr, float, str]:
         value = self(expr)

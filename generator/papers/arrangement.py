@@ -80,21 +80,23 @@ class Row:
         return 2 if (len(options), fitting) == (4, 3) else fitting
 
 
-def _shape(box: Box, is_key: bool) -> Shape:
+def _shape(box: Box, is_key: bool, alone: bool) -> Shape:
+    # A box on its own has no letter beside it, which leaves more room for its symbol.
+    fits = math_width(box.symbol) <= (22 if alone else 15)
     if box.options:
         return "choice"
     if box.kind == "manual":
         return "axes" if box.axes and not is_key else "written"
     if is_key:
-        return "narrow" if text_width(box.answer) <= 34 and math_width(box.symbol) <= 15 else "wide"
+        return "narrow" if text_width(box.answer) <= 34 and fits else "wide"
     if box.kind == "matrix":
         return "matrix"
-    return "wide" if box.kind in ("formula", "function") or math_width(box.symbol) > 15 else "narrow"
+    return "wide" if box.kind in ("formula", "function") or not fits else "narrow"
 
 
 def box_rows(task: Task, is_key: bool) -> tuple[Row, ...]:
     rows: list[Row] = []
-    shapes = [_shape(box, is_key) for box in task.boxes]
+    shapes = [_shape(box, is_key, len(task.boxes) == 1) for box in task.boxes]
     if is_key and "wide" in shapes:
         shapes = ["wide" if shape == "narrow" else shape for shape in shapes]
     for box, shape in zip(task.boxes, shapes, strict=True):
@@ -234,7 +236,8 @@ def _row_height(row: Row) -> float:
     if row.shape == "narrow":
         return 13 + 3.6 * max(ceil(0.75 * text_width(each.name + each.note) / 55) for each in row.boxes)
     if row.shape == "choice":
-        return 7 + 9 * ceil(len(box.options) / row.columns)
+        tall = any(r"\frac" in option for option in box.options)
+        return 7 + (13 if tall else 9) * ceil(len(box.options) / row.columns)
     if row.shape == "matrix":
         return 12 + 9 * box.size[0]
     if box.axes:

@@ -19,9 +19,11 @@ from generator.methods.worksheet import (
     Tabulate,
     Unit,
     Value,
+    Varying,
 )
 from generator.notation.combinations import combination
 from generator.notation.formulas import collapsed, symbol_tex, tex, tex_with_numbers
+from generator.notation.neatness import neatest
 from generator.notation.numbers import result_tex
 from generator.notation.signs import direction
 from generator.notation.units import unit_tex, with_unit
@@ -80,6 +82,8 @@ class Solution:
                     tuple(map(self._cell, row)) for row in (step.header, step.footer, *step.rows)
                 )
                 yield tree.Table(header, tuple(rows), footer)
+            elif isinstance(step, Varying):
+                yield from self.blocks([step.table(self.view)])
             else:
                 yield tree.Figure(step.draw(self.view), step.caption)
 
@@ -87,7 +91,7 @@ class Solution:
         name, view = symbol_tex(step.symbol.name), self.view
         if view.symbolic:
             closed = self.working.closed(step.symbol)
-            shown = self.working.with_decimals(step.symbol) or closed
+            shown = self.working.with_decimals(step.symbol) or neatest(closed)
             results, remark = [tex(shown)], formula_direction(closed, step.sense)
         else:
             results = [self._amount(step.symbol, step.dimension), self._customary(step)]
@@ -184,7 +188,7 @@ class Solution:
     def _amount(self, expr: sp.Expr, dimension: Dimension | None) -> str:
         expr, view = _collapsed(expr), self.view
         if view.symbolic:
-            return tex(self.working.closed(expr))
+            return tex(neatest(self.working.closed(expr)))
         if X in _free(expr):
             return combination(expr, frozenset([X])).tex(view.values)
         if any(symbol.name not in view.values for symbol in _free(expr)):

@@ -34,8 +34,8 @@ truss = (
 K = truss.stiffness_matrix()
 
 problem.state(
-    "Every bar has the area {A} and the modulus {E}. C, D and E are pinned. "
-    "Joint A can move only horizontally, and joint B only vertically.",
+    "Every bar has the area {A} and the modulus {E}. Joints C, D and E are pinned. "
+    "One roller holds joint A vertically, and another holds joint B horizontally.",
     figure=truss,
 )
 problem.ask(
@@ -56,11 +56,25 @@ problem.ask(
     method="direct-stiffness",
     points=2,
 )
-problem.ask(K.free(), prompt="Assemble $K_{ff}$.", method="direct-stiffness", points=15)
+# Entries, and not the whole of K_ff, whose box would show the counts that were asked above.
+problem.ask(
+    K.entry("A", "x", "A", "x"),
+    K.entry("B", "y", "B", "y"),
+    prompt="Assemble these diagonal entries of the global stiffness matrix $K$, where $u$ is a joint's "
+    "horizontal displacement and $v$ its vertical one.",
+    method="direct-stiffness",
+    points=14,
+)
+problem.ask(
+    K.entry("A", "x", "B", "y"),
+    prompt="Find the entry of $K$ in row $u_A$ and column $v_B$.",
+    method="direct-stiffness",
+    points=1,
+)
 problem.ask(
     truss.displacement("A", "x"),
     truss.displacement("B", "y"),
-    prompt="Find all the joint displacements that are not zero.",
+    prompt="Solve for the horizontal displacement of A and the vertical displacement of B.",
     method="direct-stiffness",
     points=14,
 )

@@ -73,8 +73,11 @@ def test_two_freedom_truss():
     }
     found, upright = answers("two-dof-truss-direct-stiffness", "US", **data), 3125 + 3125 * 2**0.5 / 4
     assert [found[letter] for letter in "abcdef"] == [5, 5, 0, 2, 2, 8]
-    assert entries(found["g"]) == five_figures([4025, 0, 0, upright])
-    assert [found["h"], found["i"]] == five_figures([-4 / 805, -10 / upright])
+    assert [found[letter] for letter in "ghi"] == five_figures([4025, upright, 0])
+    assert [found["j"], found["k"]] == five_figures([-4 / 805, -10 / upright])
+    parts = kingpost.solve("two-dof-truss-direct-stiffness", data, units="US").parts
+    assert "q1g" in parts[9].follow
+    assert all(part.kind != "matrix" for part in parts), "a matrix's box shows how many rows it has"
 
 
 def test_springs():

@@ -127,3 +127,16 @@ def test_what_it_cannot_do_is_said():
         FAN.bar("A", "D", "C").bar("B", "D").stiffness_matrix()
     with pytest.raises(Unsuitable, match="only equilibrium"):
         derive(STRUCTURES["sway"].axial("A", "B"), Worksheet(draw(0)), "direct-stiffness")
+
+
+def test_single_entries_are_the_textbook_ones():
+    whole, values = SPANS.stiffness_matrix(), {"a": 4, "b": 5, "EI": 600}
+    for entry, expected in (
+        (whole.entry("B", "m", "B", "m"), 4 * 600 / 4 + 4 * 600 / 5),
+        (whole.entry("A", "y", "B", "m"), 6 * 600 / 4**2),
+        (whole.entry("A", "y", "C", "y"), 0),
+        (SPANS.element_matrix("A", "B").entry("B", "m", "B", "m"), 4 * 600 / 4),
+    ):
+        sheet = Worksheet(values)
+        worked = evaluate(derive(entry, sheet, "direct-stiffness"), sheet.run(values))
+        assert [entry.at(values), entry.second_opinion(values), worked] == pytest.approx([expected] * 3)

@@ -8,7 +8,7 @@ import sympy as sp
 from generator.figures.drawing import figure
 from generator.mechanics.evaluation import evaluate
 from generator.methods.registry import derive
-from generator.methods.worksheet import Sketch, Worksheet
+from generator.methods.worksheet import Sketch, Varying, Worksheet
 from generator.notation.signs import Signs
 from generator.notation.view import View
 from kingpost import ModelError, Structure, x
@@ -157,3 +157,24 @@ def test_the_figure_gives_the_train():
 def test_an_author_is_told_what_is_wrong(ask, cause):
     with pytest.raises(ModelError, match=cause):
         ask()
+
+
+@CONVENTIONS
+def test_the_positions_tried_are_tabulated_with_the_worst_first(signs):
+    crossing = OVERHANG.crossed_by(80, 20, spacings=[4])
+    sheet = Worksheet({}, signs)
+    derive(crossing.maximum(OVERHANG.reaction("B", "y")), sheet, "influence-lines")
+    (step,) = (step for step in sheet.steps if isinstance(step, Varying))
+    rows, up = step.table(View({})).rows, 1 if signs.vertical == "up" else -1
+    assert [row[0] for row in rows] == ["load 1 at C", "load 2 at C", "load 1 at B", "load 2 at B"]
+    assert [up * row[-1].expr for row in rows] == [120, 88 + 30, 80 + 28, 48 + 20]
+    assert rows[0][2] == "off"
+
+
+@pytest.mark.parametrize("symbolic", [False, True])
+def test_a_unit_load_has_no_unit_among_symbols(symbolic):
+    span = beam(A=0, B=L, C=L + d).pin("A").roller("B")
+    sheet = Worksheet({"L": 6, "d": 2})
+    derive(span.influence_line(span.reaction("B", "y")), sheet, "influence-lines")
+    sketch = next(step for step in sheet.steps if isinstance(step, Sketch))
+    assert ("kN" in repr(sketch.draw(View(sheet.sample, symbolic=symbolic)))) != symbolic
