@@ -56,6 +56,7 @@ def _function(function: Diagram, sheet: Worksheet) -> tuple[sp.Expr, ...]:
     sign = sheet.signs.sign(function.sense, function.dimension)
     cuts = [cut_in(function, piece, sheet) for piece in function.pieces]
     formulas = [written(section, function.effect, sheet, sign=sign) for section in cuts]
+    sheet.once("method of sections", lambda: sheet.say("Use the method of sections."))
     state_convention(function, sheet)
     balance = r"\sum M_{\text{cut}} = 0" if function.effect == "moment" else r"\sum F = 0"
     for piece, section, formula in zip(function.pieces, cuts, formulas, strict=True):

@@ -156,7 +156,9 @@ class Composer:
     def _box(self, slot: Slot) -> tree.Box:
         answer = self.answers[slot]
         part, typed = answer.part, slot.kind != "manual"
-        options = tuple(f"${self._candidate(slot, each, OPTION_FIGURES)}$" for each in answer.options)
+        options = tuple(
+            f"${_full_size(self._candidate(slot, each, OPTION_FIGURES))}$" for each in answer.options
+        )
         return tree.Box(
             part.label,
             slot.letter,
@@ -231,6 +233,11 @@ class Composer:
                 )
         if isinstance(slots[0].asked, Result) and not any(working.steps[slot] for slot in slots):
             yield tree.Prose("This follows from the working above.")
+
+
+def _full_size(formula: str) -> str:
+    """In running text a fraction shrinks, and options may differ by one exponent."""
+    return rf"\displaystyle {formula}" if r"\frac" in formula else formula
 
 
 def box_symbol(slot: Slot) -> str:

@@ -42,8 +42,9 @@ class TypstWriter(Printer):
     def math(self, tex: Tex) -> str:
         if not tex.strip():
             return ""
-        # A quantity is not split from its symbol or its power of ten.
-        whole = _BREAKABLE.search(tex) and math_width(tex) < 60
+        # A quantity is not split from its symbol or its power of ten. The numbers here may be the
+        # cache's long markers, so each is measured as three digits.
+        whole = _BREAKABLE.search(tex) and math_width(re.sub(r"[\d.]{4,}", "000", tex)) < 60
         return f"#box(${typst_math(tex)}$);" if whole else f"${typst_math(tex)}$"
 
     def display(self, tex: Tex) -> str:

@@ -1,5 +1,6 @@
 """The beam problems against the values and closed forms of the reference solutions."""
 
+import re
 from importlib import import_module
 
 import pytest
@@ -8,8 +9,10 @@ import sympy as sp
 from generator.mechanics.evaluation import evaluate
 from generator.methods.beam_conditions import conditions
 from generator.methods.level_beam import level_beam
-from kingpost import x
-from tests.support.bank import answers, formulas
+from generator.methods.registry import derive
+from generator.methods.worksheet import Worksheet
+from kingpost import Structure, x
+from tests.support.bank import answers, five_figures, formulas
 
 P, L, a, b, w, w0, M0, E, I, EI = sp.symbols("P L a b w w0 M0 E I EI", positive=True)
 ROOT3 = sp.sqrt(3)
@@ -163,7 +166,9 @@ def test_the_diagrams_that_are_drawn():
 def test_the_cantilever_under_its_own_weight():
     beam = beam_of("cantilever-self-weight-strain-energy")
     assert_same([beam.reaction("A", way).expr for way in "xym"], [0, w0 * L, w0 * L**2 / 2])
-    assert answers("cantilever-self-weight-strain-energy")["d"] == "compression"
+    assert_same([beam.moment_at("B").expr], [-w0 * L**2 / 8])
+    found = answers("cantilever-self-weight-strain-energy")
+    assert (found["a"], found["d"]) == ("N*m^2", "compression")
 
 
 def test_the_eight_conditions_of_the_cantilever_with_a_couple():
@@ -182,6 +187,46 @@ def test_the_eight_conditions_of_the_cantilever_with_a_couple():
         ("C", 3, (1,), 0),
     ]
     assert answers(id)["a"] == "determinate"
+
+
+def test_the_deflection_of_the_cantilever_with_a_couple():
+    stiff = (Structure().nodes(A=0, B=L / 3, C=L).beam("A", "B", "C", EI=EI).fixed("A")).carrying(
+        *beam_of("cantilever-point-moment-matching-conditions").loads
+    )
+    assert_same(
+        [stiff.deflection().pieces[0].expr, stiff.displacement("C", "y").expr],
+        [
+            M0 * x**2 / (2 * EI) - w0 * x**2 * (6 * L**2 - 4 * L * x + x**2) / (24 * EI),
+            5 * M0 * L**2 / (18 * EI) - w0 * L**4 / (8 * EI),
+        ],
+    )
+
+
+def worked(result, method, values, prefix, turned=False):
+    """The value of each step whose name starts so."""
+    sheet = Worksheet(values, turned={result} if turned else set())
+    derive(result, sheet, method)
+    return [value for name, value in sheet.run(values).items() if re.match(prefix, name)]
+
+
+def test_the_integrals_of_virtual_work():
+    tip = beam_of("overhang-beam-tip-deflection").displacement("D", "y")
+    values = {"P": 15, "w": 5, "a": 5, "b": 5, "c": 5, "E": 210e6, "I": 2e-4}
+    assert worked(tip, "virtual-forces", values, "W_", True) == five_figures([-26.042, 598.96, 390.63])
+
+    tip = beam_of("overhang-beam-udl-virtual-force").displacement("C", "y")
+    values = {"w": 2, "L": 20, "c": 10, "E": 1, "I": 1}
+    assert worked(tip, "virtual-forces", values, "W_", True) == pytest.approx([0, 2500], abs=1e-9)
+
+
+def test_the_movements_on_the_way_to_an_answer():
+    values = {"P": 7, "w0": 11, "a": 2, "b": 5, "EI": 1}
+    rotation = beam_of("overhang-beam-moment-area").rotation("B")
+    assert worked(rotation, "moment-area", values, "t_") == five_figures([-7 * 2 * 5**2 / 6])
+
+    reaction = beam_of("two-span-beam-superposition").reaction("A", "y")
+    lifts = [11 * 2 * 5**3 / 24, 2**2 * (2 + 5) / 3]
+    assert worked(reaction, "superposition", values, "EI ") == five_figures(lifts)
 
 
 def test_values_that_are_not_asked():
