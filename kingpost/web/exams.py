@@ -154,6 +154,9 @@ def _change(path: Path, change: Callable[[ExamText], None], seen: str | None = N
     before = read_text(path)
     if seen not in (None, version(before)):
         raise InputError(_EDITED, path)
+    if "\ufffd" in path.read_bytes().decode(errors="replace") and not before.isascii():
+        # Its code page was guessed, and saving would make a wrong guess permanent.
+        raise InputError("is not in UTF-8. Save it as UTF-8 in an editor, to change it here.", path)
     exam = ExamText(before)
     was_empty = "question" not in exam.table
     change(exam)

@@ -105,6 +105,13 @@ def test_a_question_moves_with_its_comment_its_parts_and_its_choice(course, visi
     assert "choose" not in table(course) and "The beam" not in course.exam.read_text()
 
 
+def test_a_file_whose_code_page_was_guessed_is_not_rewritten(course, visitor):
+    course.exam.write_bytes(legacy := EXAM.replace("Test", "Prüfung").encode("cp1252"))
+    visitor.get("/exams/exam/")
+    assert visitor.submit("version", cover="on").status_code == 400
+    assert "UTF-8" in visitor.text and course.exam.read_bytes() == legacy
+
+
 def test_an_edit_made_meanwhile_is_not_overwritten(course, visitor):
     course.exam.write_text(edited := EXAM.replace("light", "lighter"))
     assert visitor.submit("version", title="Mine").status_code == 400
