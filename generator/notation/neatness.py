@@ -1,11 +1,14 @@
 """The form of a result that a textbook would print."""
 
+from functools import lru_cache
+
 import sympy as sp
 
 # Factoring a longer formula is slow, and would not make it fit to read.
 _LONGEST = 150
 
 
+@lru_cache(maxsize=10_000)
 def neatest(expr: sp.Expr) -> sp.Expr:
     """The shortest of a formula as it is, with like roots gathered, and split by stiffness.
 
@@ -30,4 +33,7 @@ def _roots_gathered(total: sp.Expr) -> sp.Expr:
     names = {root: sp.Dummy() for root in sorted(roots, key=str)}
     groups = sp.collect(total.xreplace(names), list(names.values()), evaluate=False)
     back = {name: root for root, name in names.items()}
-    return sp.Add(*(sp.Mul(sp.factor(size), root.xreplace(back)) for root, size in groups.items()))
+    terms = ((root.xreplace(back), size) for root, size in groups.items())
+    return sp.Add(
+        *(min(size * root, sp.Mul(sp.factor(size), root), key=sp.count_ops) for root, size in terms)
+    )

@@ -18,4 +18,4 @@ section = ConcreteColumn.spiral(
     fy=problem.given("f_y", "60000 psi"),
     phi=problem.given("phi", "0.75"),
 )
-ask_for_bars(problem, section, dead="120..280 by 5 kip", live="230..400 by 5 kip")
+column = ask_for_bars(problem, section, dead="120..280 by 5 kip", live="230..400 by 5 kip")

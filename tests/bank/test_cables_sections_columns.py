@@ -3,10 +3,12 @@
 import pytest
 import sympy as sp
 
+from generator.methods.registry import derive
+from generator.methods.worksheet import Worksheet
 from kingpost import Column, ConcreteBeam, x
 from problem_bank.cables.cable_sinusoidal_load import cable
 from problem_bank.columns.steel_column_euler_buckling import column as steel_column
-from problem_bank.concrete import rc_beam_moment_capacity, rc_tied_column_bars
+from problem_bank.concrete import rc_beam_moment_capacity, rc_spiral_column_bars, rc_tied_column_bars
 from tests.support.bank import answers, formulas
 
 BEAM = {"b": "12 in", "d": "20 in", "A_s": "3 in^2", "f_c": "3000 psi", "f_y": "40000 psi"}
@@ -84,3 +86,30 @@ def test_rc_tied_column_bars():
     assert found["c"].startswith("no. 6 ")
     values = {"h": 18, "f_c": 4000, "f_y": 60_000, "P_D": 150_000, "P_L": 250_000, "phi": 0.65}
     assert [rc_tied_column_bars.column.steel_for_strength().at(values)] == printed(0.24354)
+
+
+def worked(result, values):
+    """Each step of the solution, by its symbol."""
+    sheet = Worksheet(values)
+    derive(result, sheet, "strength-design")
+    return {name.partition("#")[0]: value for name, value in sheet.run(values).items()}
+
+
+@pytest.mark.parametrize(
+    ("module", "live", "phi", "least", "per_bar"),
+    [
+        (rc_spiral_column_bars, 350_000, 0.70, 2.5447, 1.1146),
+        (rc_spiral_column_bars, 350_000, 0.75, 2.5447, 0.87041),
+        (rc_tied_column_bars, 250_000, 0.65, 3.24, 0.405),
+    ],
+)
+def test_steps_towards_the_bar_size(module, live, phi, least, per_bar):
+    values = {"h": 18, "f_c": 4000, "f_y": 60_000, "P_D": 150_000, "P_L": live, "phi": phi}
+    assert boxes(worked(module.column.bar_size(), values), [r"A_{s,\min}", "A_{b}"]) == printed(
+        least, per_bar
+    )
+
+
+def test_the_factored_shear():
+    beam = ConcreteBeam(b=12, d=20, As=3, fc=3000, fy=40_000).simple_span(168)
+    assert [worked(beam.stirrups(spacing=12, live=50_000).stirrup_area(), {})["V_{u}"]] == printed(40_000)
