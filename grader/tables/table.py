@@ -19,6 +19,8 @@ HeaderTest = Callable[[Sequence[str]], bool]
 
 _DELIMITERS = ",;\t|"
 _TITLE_ROWS = 50
+_WIDEST_SPLIT = 2_000_000
+"""Delimiters in one line. Far above the limit on columns, because those inside an answer are counted too."""
 
 
 class Row(NamedTuple):
@@ -98,10 +100,23 @@ def _grids(
         return 0 if start is None else len(top[start])
 
     # Counted before splitting, so that a file of nothing but commas cannot fill the memory.
-    if sum(map(text.count, _DELIMITERS)) > limits.CELLS:
+    marks = _delimiters_in(text)
+    if marks > limits.CELLS:
         raise InputError(f"has more than {limits.CELLS:,} cells, which is the limit.", file)
+    if marks > _WIDEST_SPLIT and any(
+        _delimiters_in(line[0]) > _WIDEST_SPLIT for line in re.finditer(r"[^\n]+", text)
+    ):
+        raise _too_wide(file)
     delimiter = max(_DELIMITERS, key=header_width)
     yield "", delimiter, _delimited(text, delimiter, file)
+
+
+def _delimiters_in(text: str) -> int:
+    return sum(map(text.count, _DELIMITERS))
+
+
+def _too_wide(file: Path | str) -> InputError:
+    return InputError(f"has more than {limits.COLUMNS:,} columns, which is the limit.", file)
 
 
 def _split(text: str, delimiter: str, *, strict: bool) -> Iterator[list[str]]:
@@ -126,5 +141,5 @@ def _delimited(text: str, delimiter: str, file: Path | str) -> list[list[str]]:
     if len(rows) > limits.ROWS:
         raise InputError(f"has more than {limits.ROWS:,} rows, which is the limit.", file)
     if max(map(len, rows), default=0) > limits.COLUMNS:
-        raise InputError(f"has more than {limits.COLUMNS:,} columns, which is the limit.", file)
+        raise _too_wide(file)
     return rows
