@@ -134,7 +134,7 @@ def _faults(variant: Variant, *, closely: bool) -> Iterator[str]:
     by_label = {part.label: part for part in paper.parts}
     for part in parts:
         if part.follow and not follows_from_key(part, by_label, variant.form.course.policy):
-            yield f"{part.name} gets no follow-through: its working does not lead from earlier keys to its own"
+            yield f"{part.name} gets no follow-through: its working does not lead to its key"
     if closely and not variant.form.symbolic:
         for answer in variant.answers:
             if hidden := _never_shown(variant, answer, student.view.shown):

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from itertools import groupby
@@ -20,6 +21,7 @@ FEEDBACK_FOLDER = "feedback"
 _TEMPLATE = Path(__file__).parents[2] / "templates" / "typst" / "feedback.typ"
 _DIGESTS = ".digests.json"
 _SHOWN_CHARACTERS = 600
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _PER_THREAD = 25
 """A compiler's first document takes about as long as this many later ones."""
 
@@ -122,16 +124,23 @@ def _key(each: PartResult) -> str:
     if part.kind == "manual":
         # Its model answer is written for the marker, and may only point to the worked key.
         return ""
+    if part.kind in ("choice", "integer"):
+        return f"{part.answer} {_legible(part.unit)}".strip()
     if part.kind != "number":
-        return f"{part.answer} {part.unit.replace('*', '·')}".strip()
+        return f"{_legible(part.answer)} {_legible(part.unit)}".strip()
     figures = max(5, (part.policy.figures or 0) if part.policy else 0)
     try:
         value = f"{float(f'{float(part.answer):.{figures}g}'):.12g}".replace("-", "−")
     except ValueError:
         value = part.answer
-    return f"{value} {part.unit.replace('*', '·')}".strip() + (
-        f" ({part.sense} is positive)" if part.sense else ""
-    )
+    return f"{value} {_legible(part.unit)}".strip() + (f" ({part.sense} is positive)" if part.sense else "")
+
+
+def _legible(notation: str) -> str:
+    """The key's notation as it is printed: `-3.14159265*x^2` is `−3.1416·x²`."""
+    text = re.sub(r"\d+\.\d{5,}", lambda number: f"{float(f'{float(number[0]):.5g}'):.12g}", notation)
+    text = re.sub(r"\^(\d+)(?![\d.])", lambda power: power[1].translate(_RAISED), text)
+    return re.sub(r"(?<!\de)-", "−", text.replace("*", "·"))
 
 
 def _shown(each: PartResult, text: str) -> str:

@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from grader.answers.boxes import Box, Claim, Reading
 from grader.answers.directions import Direction, stated_in, take_direction
@@ -61,20 +61,27 @@ _ASIDE = re.compile(r"\?|\([A-Za-z]{4,}\)|\d ?[A-Za-z]+ [^\w\s]+$|^(?!not )[^\W\
 _MOST_CLAIMS = 8
 
 
+# Follow-through reads a paper's boxes again straight after they are marked.
+@lru_cache(maxsize=256)
 def read(text: str, box: Box) -> tuple[Claim, ...]:
     """The claims in an answer box: none if it is blank. Raises `Unreadable`, and nothing else."""
     if box.kind == "number" and (simple := _SIMPLE.fullmatch(text)):
         label, sign, digits, exponent, ending = simple.groups("")
         sign = "-" if sign in ("-", "−") else ""
         if alike := _read_around(label, sign, ending, box):
-            numeral = f"{sign}{digits}e{exponent}" if exponent else sign + digits
-            found = (
-                spellings(numeral, box.decimal)
-                if _TWO_WAYS.fullmatch(digits)
-                else {numeral.replace(",", "."): ""}
-            )
-            return (tuple([Reading(Decimal(n), (), *alike, doubt) for n, doubt in found.items()]),)
+            numeral = (f"{sign}{digits}e{exponent}" if exponent else sign + digits).replace(",", ".")
+            if not _TWO_WAYS.fullmatch(digits):
+                return ((Reading(Decimal(numeral), (), *alike),),)
+            ways = _separator_as(digits[-4], bool(exponent), box.decimal)
+            return (tuple([Reading(Decimal(numeral.replace(".", s)), (), *alike, d) for s, d in ways]),)
     return _read(clean(text), box)
+
+
+@cache
+def _separator_as(separator: str, scientific: bool, decimal: str) -> tuple[tuple[str, str], ...]:
+    """What the separator of a numeral like 1,250 may become, a point or nothing, and the doubt about it."""
+    found = spellings(f"1{separator}250{'e1' * scientific}", decimal)
+    return tuple(("." * ("." in spelling), doubt) for spelling, doubt in found.items())
 
 
 @lru_cache(maxsize=4096)
@@ -202,9 +209,9 @@ def _last_step(text: str, remark: str, box: Box) -> list[Reading]:
         if not earlier or not _NAME.fullmatch(last):
             raise
         return _directed(earlier[-1], box, remark)
-    if (*earlier[:1], box.sense) in (("C", "tension"), ("T", "compression")):
-        if not take_direction(last, _reserved(box), False)[1].senses:
-            readings = [each._replace(sign=sign, doubt=LETTER_DOUBT) for each in readings for sign in (1, -1)]
+    lettered = (*earlier[:1], box.sense) in (("C", "tension"), ("T", "compression"))
+    if lettered and not take_direction(last, _reserved(box), False)[1].senses:
+        readings = [each._replace(sign=sign, doubt=LETTER_DOUBT) for each in readings for sign in (1, -1)]
     if box.kind == "formula" and earlier and _TIMES_RIGIDITY.fullmatch(earlier[0]):
         readings += _doubted(f"({last})/(EI)", box, "This gives EI times the quantity that was asked for.")
     for step in earlier[-3:]:

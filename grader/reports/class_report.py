@@ -48,4 +48,6 @@ def write_class_report(book: Markbook) -> None:
 
 def odds(chance: float) -> str:
     """`1 in 2,400`: two figures, which is all that the estimate deserves."""
+    if chance > 0.5:
+        return "more likely than not"
     return "less than 1 in a billion" if chance < 1e-9 else f"1 in {float(f'{1 / chance:.2g}'):,.0f}"

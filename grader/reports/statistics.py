@@ -114,10 +114,18 @@ def _counted(result: Result) -> Iterator[PartResult]:
 
 
 def _by_part(results: Collection[Result]) -> dict[str, list[tuple[float, PartResult]]]:
+    """Each part that was sat, with a total that includes it.
+
+    A question that was answered but outscored is kept, or its parts would seem easier than they were.
+    """
     sat: dict[str, list[tuple[float, PartResult]]] = {}
     for result in results:
-        for part in _counted(result):
-            sat.setdefault(part.part.label, []).append((result.total, part))
+        answered = {part.question.number for part in result.parts.values() if not part.answer.blank}
+        for label, part in result.parts.items():
+            counts = part.question.number in result.counted
+            if part.part.points and (counts or part.question.number in answered):
+                total = result.total if counts else result.total + (part.points or 0)
+                sat.setdefault(label, []).append((total, part))
     return {label: sat[label] for label in in_order(sat)}
 
 

@@ -9,12 +9,12 @@ from typer.testing import CliRunner
 
 import kingpost
 from generator.papers.feedback import write_feedback
-from grader.key import Student
+from grader.key import Group, Part, Student
 from grader.reports import statistics
 from grader.reports.class_report import odds
 from kingpost import Decision, InputError
 from kingpost.cli import app
-from tests.support.keys import HEADER, build_folder, class_key, rows_of, sheet
+from tests.support.keys import HEADER, build_folder, class_key, key_of, paper, question, rows_of, sheet
 
 grade = partial(kingpost.grade, feedback=False)
 NAME = '=HYPERLINK("x") <b>#panic() $5'
@@ -185,6 +185,22 @@ def test_difficulty_and_discrimination(tmp_path):
     assert statistics.distribution(results) == [0, 0, 0, 0, 0, 4, 0, 0, 0, 2]
 
 
+def test_a_question_that_was_answered_but_outscored_is_in_the_statistics(tmp_path):
+    folder = build_folder(tmp_path, class_key(groups=(Group(choose=1, questions=(1, 2)),)))
+    results = grade(folder, sheet(tmp_path, HEADER, "S1,10,30,99,A", "S2,20,60,,")).results.values()
+    found = {each.label: (each.marked, each.mean) for each in statistics.part_statistics(results)}
+    assert (found["1a"], found["2a"]) == ((2, 1), (1, 0))
+
+
+def test_feedback_prints_a_formula_as_a_person_would(tmp_path):
+    answer = "-131.41592654 + 2.5e-05*x^2"
+    moment = Part(label="1a", kind="function", points=1, answer=answer, symbols={"x": (0, 6)})
+    folder = build_folder(tmp_path, key_of(paper(Student(id="S1"), 1, question(1, 1, moment))))
+    kingpost.grade(folder, sheet(tmp_path, "student_id,1a", "S1,x"))
+    text = pypdfium2.PdfDocument(folder / "feedback/paper1.pdf")[0].get_textpage().get_text_range()
+    assert "−131.42+2.5e-05·x²" in "".join(text.split())
+
+
 @pytest.mark.parametrize(("success", "found"), [(0.7, []), (0.1, [(1, "L = 3 m", 30)])])
 def test_only_a_truly_harder_variant_is_named(tmp_path, success, found):
     key = class_key([f"S{n}" for n in range(1, 121)])
@@ -202,4 +218,5 @@ def test_only_a_truly_harder_variant_is_named(tmp_path, success, found):
 
 
 def test_odds_are_rounded():
+    assert odds(0.9) == "more likely than not"
     assert [odds(1 / 2437), odds(0)] == ["1 in 2,400", "less than 1 in a billion"]
