@@ -14,7 +14,8 @@ from grader.reports import statistics
 from grader.reports.class_report import odds
 from kingpost import Decision, InputError
 from kingpost.cli import app
-from tests.support.keys import HEADER, build_folder, class_key, key_of, paper, question, rows_of, sheet
+from tests.support import keys
+from tests.support.keys import HEADER, build_folder, class_key, key_of, question, rows_of, sheet
 
 grade = partial(kingpost.grade, feedback=False)
 NAME = '=HYPERLINK("x") <b>#panic() $5'
@@ -195,7 +196,7 @@ def test_a_question_that_was_answered_but_outscored_is_in_the_statistics(tmp_pat
 def test_feedback_prints_a_formula_as_a_person_would(tmp_path):
     answer = "-131.41592654 + 2.5e-05*x^2"
     moment = Part(label="1a", kind="function", points=1, answer=answer, symbols={"x": (0, 6)})
-    folder = build_folder(tmp_path, key_of(paper(Student(id="S1"), 1, question(1, 1, moment))))
+    folder = build_folder(tmp_path, key_of(keys.paper(Student(id="S1"), 1, question(1, 1, moment))))
     kingpost.grade(folder, sheet(tmp_path, "student_id,1a", "S1,x"))
     text = pypdfium2.PdfDocument(folder / "feedback/paper1.pdf")[0].get_textpage().get_text_range()
     assert "−131.42+2.5e-05·x²" in "".join(text.split())
