@@ -27,6 +27,7 @@ _SIGNS = {
     "<": "langle lt",
     ">": "rangle gt",
     "|": "vert lvert rvert",
+    "'": "prime",
     "l": "ell",
     "ε": "varepsilon",
     "φ": "varphi",

@@ -8,6 +8,8 @@ from grader.answers.latex import GREEK
 
 _SPELT = str.maketrans({letter: name for name, letter in GREEK.items()})
 _SUBSCRIPT = re.compile(r"_ ?[({] ?(\w+) ?[)}]|_")
+_CONCRETE_STRENGTH = re.compile(r"f(?:'|\^'|\^\('\))_?c|f_?c(?:'|\^'|\^\('\))", re.IGNORECASE)
+"""Design codes write it with a prime, which a symbol's name cannot hold."""
 _COMPOUND = re.compile(r"([A-Z])([A-Z](?:\d+|[a-z])?)")
 _FUNCTION_ALIASES = {"arcsin": "asin", "arccos": "acos", "arctan": "atan", "arcsinh": "asinh", "ln": "log"}
 _FUNCTION_ALIASES |= {"root": "sqrt"}
@@ -16,6 +18,8 @@ TIMES = "*"
 
 def flattened(text: str) -> str:
     """Greek letters spelt out and subscripts run in, so that `θ_{0}` and `theta0` are one name."""
+    if "'" in text:
+        text = _CONCRETE_STRENGTH.sub("fc", text)
     if "_" in text:
         text = _SUBSCRIPT.sub(lambda found: found[1] or "", text)
     return text if text.isascii() else text.translate(_SPELT)

@@ -279,6 +279,11 @@ TABLE = [
     ({"key": "-27 kN"}, "review", "27 kN up ¦ 27 ↓ ¦ -27 ↓ ¦ 27 cw"),
     ({"key": "sqrt(2)*P", "symbols": ["P"]}, "correct", "P/sin(45°) ¦ P/cos45 ¦ root(2) P ¦ P/sin(PI()/4)"),
     (SPRINGS, "invalid", "[1250 -500.5; -500.5 0]^-1 ¦ [625 -250.25; -250.25 0] + 1"),
+    (
+        {"key": "0.85*f_c*b", "symbols": ["f_c", "b"]},
+        "correct",
+        r"0.85f'c*b ¦ 0.85 f'_c b ¦ 0.85 b f_c' ¦ 0.85fc′b ¦ 0.85 f_{c}^{\prime} b ¦ 0.85 f^\prime_c b",
+    ),
     (STATE, "correct", 'I think B ¦ "B" ¦ *B*'),
 ]
 CASES = [(key, verdict, answer) for key, verdict, answers in TABLE for answer in answers.split(" ¦ ")]
