@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from generator.mechanics.results import Array, Choice, Function
+from generator.mechanics.dimensions import FORCE, MOMENT
+from generator.mechanics.results import Array, Choice, Function, Quantity
 from generator.methods.registry import method_named
 from generator.notation.formulas import symbol_tex
 from generator.notation.numbers import result_tex
@@ -91,6 +92,8 @@ def usual_prompt(slots: tuple[Slot, ...], units: Units) -> str:
 def note_of(slot: Slot, units: Units, symbolic: bool) -> str:
     """What a student must know to fill a box in: the positive direction, and where x starts."""
     notes = [f"positive: {WORDS[slot.sense]}"] if slot.sense else []
+    if not slot.sense and isinstance(slot.asked, Quantity) and slot.asked.model is not None:
+        notes += ["a magnitude, so positive"] * (slot.asked.dimension in (FORCE, MOMENT))
     if isinstance(slot.asked, Function):
         start, end = slot.asked.pieces[slot.piece or 0].between
         length = "" if symbolic else f" in ${unit_tex(units.length)}$"

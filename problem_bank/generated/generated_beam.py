@@ -5,7 +5,7 @@ from functools import partial
 from kingpost import Family, Problem
 from problem_bank.generated._beams import Beam, beams
 
-family = Family("generated-beam", "Beam", topics=["beams", "shear-and-moment", "indeterminate", "generated"])
+family = Family("generated-beam", "Beam", topics=["beams", "shear-moment", "indeterminate", "generated"])
 
 RANGES = {
     "P": ("15..90 by 1 kN", "3..20 by 0.25 kip"),
