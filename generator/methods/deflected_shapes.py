@@ -26,6 +26,8 @@ def draw_shape(result: Result, sheet: Worksheet) -> None:
     structure = result.model
     if not isinstance(structure, Structure) or structure.arches:
         return
+    if not any(member.bends or structure.offset(*member.ends)[1] != 0 for member in structure.members):
+        return  # A row of springs or bars moves along its own line, which a sketch cannot show.
     if not any(isinstance(key, tuple) and key[:2] == ("construction", structure) for key in sheet.found):
         sheet.once(
             ("deflected shape", structure),

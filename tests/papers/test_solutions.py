@@ -4,6 +4,7 @@ import pytest
 import sympy as sp
 
 from generator.figures.deflection import deflected_shape
+from generator.methods.deflected_shapes import draw_shape
 from generator.methods.registry import derive
 from generator.methods.worksheet import Worksheet
 from generator.notation.formulas import Factors, Terms, collapsed, negated, tex
@@ -73,3 +74,10 @@ def test_long_options_fill_their_rows(count, columns):
 
 def test_a_given_is_not_split_across_lines():
     assert "#box($" in TypstWriter().inline(r"It has $I = 3.2 \times 10^{9}\;\mathrm{mm}^{4}$.")
+
+
+def test_a_row_of_springs_has_no_deflected_shape():
+    row = Structure().nodes(A=0, B=a).spring("A", "B", k=5).pin("A").roller("B").force("B", fx=P)
+    sheet = Worksheet(VALUES)
+    draw_shape(row.displacement("B", "x"), sheet)
+    assert sheet.steps == []
