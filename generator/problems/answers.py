@@ -263,7 +263,8 @@ class Answers:
         converts = not self.form.symbolic and slot.unit != self.form.units.working(asked.dimension)
         unit_factor = {"SI": 1000, "US": 12}[self.form.units.system] if converts else None
         gap = max(options.LEAST_GAP, 3 * policy.tolerance)
-        return options.options_for(right, mistakes, slot.options, gap, unit_factor, chance)
+        offered = options.options_for(right, mistakes, slot.options, gap, unit_factor, chance)
+        return options.with_decoy_zero(offered, chance) if asked.sense else offered
 
     def _fallback(self, slot: Slot, right: Candidate) -> Candidate:
         if slot.fallback is True or self.form.symbolic:
@@ -351,7 +352,7 @@ def _follow_form(
 ) -> tuple[sp.Expr, frozenset[sp.Symbol]] | None:
     boxes = {each: sp.Symbol(f"q{number}{each.letter}", real=True) for each in working.slots}
     typed = [each for each in working.slots if each.kind in ("number", "formula", "integer")]
-    names = {each: each.sign * boxes[each] / sp.nsimplify(each.scale, rational=True) for each in typed}
+    names = {each: each.sign * boxes[each] / sp.Rational(str(each.scale)) for each in typed}
     expr = working.in_earlier_answers(slot, names)
     if expr is None or expr.has(sp.Piecewise):
         return None

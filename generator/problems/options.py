@@ -1,7 +1,7 @@
 """Wrong options for a part that is asked as "most nearly", and the stand-in value for a fall-back."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
 
@@ -52,9 +52,9 @@ def options_for(
     unit_factor: int | None,
     chance: Chance,
 ) -> list[Candidate]:
-    """Options in rising order of size, so that drawing the right one's rank draws its position too.
+    """Options in rising order, so that drawing the right one's rank draws its position too.
 
-    All have the right one's sign: a pair that differed only in sign would give away its size.
+    No two differ only in sign, which would give away the right one's size.
     """
     usual = dict(_LOST_FACTORS)
     if unit_factor:
@@ -75,20 +75,34 @@ def options_for(
         if wanted[side] and all(apart(printed, rounded(each.value, OPTION_FIGURES), gap) for each in chosen):
             wanted[side] -= 1
             chosen.append(candidate)
-    return sorted(chosen, key=lambda each: abs(each.value))
+    return sorted(chosen, key=lambda each: each.value)
+
+
+def with_decoy_zero(offered: list[Candidate], chance: Chance) -> list[Candidate]:
+    """Sometimes run the options through zero, so that being offered zero does not show that it is right."""
+    size = next(abs(each.value) for each in offered if not each.reason)
+    smaller = [each for each in offered if abs(each.value) < size]
+    if not smaller or chance.below(2, "zero"):
+        return offered
+    zero = smaller[0].times(Fraction(0), "it was taken to be zero")
+    beyond = [each.times(Fraction(-1), f"{each.reason}, and the sign is wrong") for each in smaller[1:]]
+    kept = [each for each in offered if each not in smaller]
+    return sorted([*beyond, replace(zero, value=0.0), *kept], key=lambda each: each.value)
 
 
 def options_around(
     right: Candidate, step: Candidate, count: int, whole: bool, chance: Chance
 ) -> list[Candidate]:
-    """Options for a count or for a zero, which no factor can spoil: its neighbours, `step` apart."""
+    """Options for a count or for a zero, which no factor can spoil: its neighbours, about `step` apart."""
     lowest = -chance.below(count, "rank")
     if whole and right.value >= 0:
         lowest = max(lowest, -int(right.value))
     reason = "something was miscounted" if whole else "this quantity is zero"
     options = []
     for index in range(lowest, lowest + count):
-        wrong = step.times(Fraction(index), reason)
+        # Evenly spaced values would mark out a question whose answer is zero.
+        uneven = 1 if whole or step.expr is not None else Fraction(90 + chance.below(20, index), 100)
+        wrong = step.times(Fraction(index) * uneven, reason)
         options.append(Candidate(right.value + wrong.value, reason, wrong.expr) if index else right)
     return chance.shuffled(options, "order") if whole else options
 

@@ -80,6 +80,7 @@ def test_the_right_option_has_no_favoured_place_and_options_stand_apart(tmp_path
     places = Counter(part.answer for paper in papers for part in paper.parts)
     # 600 draws at 1/4 each: 150, with a standard deviation of 10.6.
     assert sorted(places) == list("ABCD")
+    assert 40 < sum("0 kN" in paper.parts[0].options for paper in papers) < 110
     assert all(110 <= count <= 190 for count in places.values())
     for paper in papers:
         P, a, b, _ = numbers(paper.questions[0]).values()
