@@ -1,5 +1,6 @@
 """Trying problems out from Python: the key for chosen numbers, a preview, and the check."""
 
+import math
 from collections.abc import Iterator, Mapping
 from concurrent.futures import Executor
 from contextlib import nullcontext
@@ -122,12 +123,13 @@ def _subjects(target: str | None, variants: int) -> Iterator[Subject]:
             yield Subject(exam_of(entry.id, folder), 0, entry.id, variants)
             continue
         settings: list[tuple[str, str]] = [("SI", "numeric"), ("US", "numeric"), ("SI", "symbolic")]
-        for difficulty, indeterminacy in problem.levels() if isinstance(problem, Family) else [(None, None)]:
+        levels = problem.levels() if isinstance(problem, Family) else [(None, None)]
+        for difficulty, indeterminacy in levels:
             for units, mode in settings:
                 if mode == "symbolic" and not problem.symbolic:
                     continue
                 if mode == "numeric" and problem.only not in (None, units):
                     continue
                 level = {"difficulty": difficulty, "indeterminacy": indeterminacy}
-                count = variants if mode == "numeric" else -(-variants // _SYMBOLIC_SHARE)
+                count = math.ceil(variants / len(levels) / (1 if mode == "numeric" else _SYMBOLIC_SHARE))
                 yield Subject(exam_of(entry.id, folder, units=units, mode=mode, **level), 0, entry.id, count)

@@ -83,7 +83,9 @@ def test_one_option_is_right_and_it_is_the_true_one(target):
         (right,) = (text[4:] for index, text in enumerate(shown) if blank.credit(index))
         given, squeezed = numbers(question), re.sub(r"\\(frac|mathrm|cdot|displaystyle)|[^\w.]", "", right)
         if part.label == "1e":
-            assert squeezed == f"{given['P'] * given['L']:.4g}{given['P']:g}x"
+            # A coefficient is printed to four figures, or to five where those are exact.
+            moment = given["P"] * given["L"]
+            assert squeezed in (f"{moment:.4g}{given['P']:g}x", f"{moment:.12g}{given['P']:g}x")
         elif part.label in ("1f", "1g", "3b"):
             assert squeezed == {"1f": "tension", "1g": "Nm2", "3b": "PaEA"}[part.label]
         elif part.label == "3a":
