@@ -8,11 +8,14 @@ import sympy as sp
 from sympy.polys.fields import sfield
 from sympy.polys.matrices import DomainMatrix
 
+from generator.mechanics.cramer import Polynomial, TooLarge, bounded, cramer
+
 Ratio = Any
 """An element of an `Algebra`'s field."""
 
-Polynomial = Any
 Key = TypeVar("Key")
+
+MOST_SYMBOLS = 50
 
 # Factoring a longer sum takes seconds, and nobody would read the result.
 _MOST_TERMS_FACTORED = 40
@@ -24,6 +27,8 @@ class Algebra:
     def __init__(self, expressions: Iterable[sp.Expr]) -> None:
         distinct = list(dict.fromkeys(expressions))
         self.field, ratios = sfield(distinct)
+        if self.field.ngens > MOST_SYMBOLS:
+            raise TooLarge(f"it has more than {MOST_SYMBOLS} symbols, counting each different sloping length")
         self._ratios = dict(zip(distinct, ratios, strict=True))
         self.zero, self.one = self.field.zero, self.field.one
 
@@ -33,12 +38,12 @@ class Algebra:
     def total(self, terms: Iterable[Ratio]) -> Ratio:
         """A sum that cancels common factors once, not at every step."""
         numerators, denominator = self.cleared(dict(enumerate(terms)))
-        return self.field.new(sum(numerators.values(), self.field.ring.zero), denominator)
+        return self.field.new(bounded(sum(numerators.values(), self.field.ring.zero)), denominator)
 
     def cleared(self, ratios: Mapping[Key, Ratio]) -> tuple[dict[Key, Polynomial], Polynomial]:
         """The numerators that are not zero, over one common denominator."""
         denominators = dict.fromkeys(ratio.denom for ratio in ratios.values())
-        common = reduce(lambda a, b: a * a.cofactors(b)[2], denominators, self.field.ring.one)
+        common = reduce(lambda a, b: bounded(a * a.cofactors(b)[2]), denominators, self.field.ring.one)
         multiples = {denominator: common.exquo(denominator) for denominator in denominators}
         return {key: r.numer * multiples[r.denom] for key, r in ratios.items() if r}, common
 
@@ -55,12 +60,8 @@ class Algebra:
 
     def solve(self, rows: list[list[Polynomial]]) -> tuple[list[Polynomial], Polynomial]:
         """The solution of equations whose last column is the right side, over a common denominator."""
-        size = len(rows)
-        matrix = DomainMatrix(
-            [_primitive(row) for row in rows], (size, size + 1), self.field.ring.to_domain()
-        )
-        numerators, denominator = matrix[:, :size].solve_den(matrix[:, size:])
-        denominator, *solution = _primitive([denominator, *numerators.to_list_flat()])
+        numerators, denominator = cramer([_primitive(row) for row in rows])
+        denominator, *solution = _primitive([denominator, *numerators])
         return solution, denominator
 
 

@@ -6,8 +6,9 @@ from functools import cached_property, lru_cache
 
 import sympy as sp
 
-from generator.mechanics.algebra import Algebra, Polynomial, Ratio, tidy
+from generator.mechanics.algebra import Algebra, Ratio, tidy
 from generator.mechanics.builder import Builder
+from generator.mechanics.cramer import Polynomial, TooLarge
 from generator.mechanics.equilibrium import Internal, Unknown, action, equilibrium, require_sound
 from generator.mechanics.framework import Freedom
 from generator.mechanics.geometry import axes
@@ -28,9 +29,7 @@ _SOME_EA, _SOME_EI = sp.Dummy("EA"), sp.Dummy("EI")
 def solve(structure: Builder) -> "Solution":
     require_sound(structure)
     if len(equilibrium(structure).redundants) > MOST_REDUNDANTS:
-        raise ModelError(
-            f"a structure with more than {MOST_REDUNDANTS} redundants is too large to solve exactly"
-        )
+        raise TooLarge(f"it has more than {MOST_REDUNDANTS} redundants")
     return Solution(structure)
 
 

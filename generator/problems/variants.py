@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
+from generator.mechanics.cramer import TooLarge
 from generator.mechanics.evaluation import Values
 from generator.mechanics.results import Choice, NoClosedForm, Quantity
 from generator.problems.answers import Answer, Answers, closed_form, name_of
@@ -50,6 +51,8 @@ def realise(
             check_answers(source, answers)
     except SettingError:
         raise
+    except TooLarge as error:
+        raise form.problem.line.error(f"{error}.") from error
     except NoClosedForm as error:
         raise SettingError(f"'{form.problem.id}' cannot be symbolic: {error}", "mode") from error
     except (ValueError, ArithmeticError) as error:

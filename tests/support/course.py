@@ -3,6 +3,7 @@
 import contextlib
 import csv
 import io
+import subprocess
 import sys
 import textwrap
 from dataclasses import dataclass
@@ -51,6 +52,22 @@ class Ran:
     status: int
     out: str
     err: str
+
+
+CAPPED = """
+import resource
+resource.setrlimit(resource.RLIMIT_DATA, (600_000_000,) * 2)
+resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
+from kingpost.cli import main
+main()
+"""
+
+
+def capped(*arguments):
+    """The command line in a process with little memory and little processor time."""
+    ran = subprocess.run([sys.executable, "-c", CAPPED, *map(str, arguments)], capture_output=True, text=True)
+    assert "Traceback" not in ran.stderr
+    return ran.returncode, " ".join((ran.stdout + ran.stderr).split())
 
 
 def run(*arguments):
