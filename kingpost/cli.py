@@ -1,5 +1,7 @@
 """The `kingpost` command. Exit status: 0 done, 1 a check found faults, 2 bad input."""
 
+import atexit
+import gc
 import os
 import sys
 
@@ -28,6 +30,9 @@ app.add_typer(grading.commands)
 def main() -> None:
     # The matrices are tiny, so numpy's threads would only delay the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Modules and solved problems live to the end, so looking for garbage among them is time lost.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     try:
         app()
     except InputError as error:

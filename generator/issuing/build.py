@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from concurrent.futures import Executor
 from contextlib import nullcontext
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
 from typing import Literal
 
@@ -16,7 +17,6 @@ from generator.issuing.allotting import allot
 from generator.issuing.drawing import draw_variants, exam_code
 from generator.issuing.folder import SIDES, Side, Stamps
 from generator.issuing.sharing import narrow_ranges
-from generator.issuing.typesetting import Press
 from generator.issuing.workers import Progress, in_chunks, pool
 from generator.papers.engines import Engine, require_engine
 from generator.papers.exam import Exam
@@ -62,6 +62,7 @@ class Build:
     def run(self, jobs: int = 1, executor: Executor | None = None) -> Built:
         if self.only != "data":
             require_engine(self.engine)
+            import_module("generator.issuing.typesetting")  # Once, and not in each forked worker.
         # Faults in a problem show here, before anything is written, and forked workers inherit the solving.
         draw_variants(self.exam, self.seed or "", self.students[0].id)
         try:
@@ -145,38 +146,39 @@ class Build:
     def _typeset(
         self, key: Key, side: Side, stamps: Stamps, workers: Executor | None, jobs: int, warnings: list[str]
     ) -> tuple[Key, int]:
+        # A build of the data alone does not wait for these.
+        from generator.issuing.typesetting import Press
+        from generator.papers.binding import print_file
+
         contents = {paper.file: layout.content_of(self.exam, paper) for paper in key.papers}
         due = [p for p in key.papers if not stamps.is_current(side, p, contents[p.file], self.engine)]
-        if due and side == "papers":
-            (self.folder / layout.PRINT).unlink(missing_ok=True)
         press = Press(self.exam.file, key.seed, key.code, self.folder.resolve(), self.engine, side)
         size = max(1, min(_LARGEST_CHUNK, math.ceil(len(due) / jobs)))
-        papers, layouts = {paper.file: paper for paper in key.papers}, dict(key.layouts)
         results = in_chunks(press, due, size, workers, f"Typesetting {side}", self.progress)
-        for paper, written in zip(due, results, strict=True):
-            warnings += written.warnings
-            stamps.note(side, paper, contents[paper.file], self.engine)
-            if side == "papers" and written.layout:
-                name = hashlib.sha256(written.layout.model_dump_json().encode()).hexdigest()[:10]
-                layouts.setdefault(name, written.layout)
-                papers[paper.file] = paper.model_copy(update={"layout": name})
-        if due and side == "papers":
-            used = {paper.layout for paper in papers.values()}
-            layouts = {name: layouts[name] for name in sorted(layouts) if name in used}
-            key = key.model_copy(update={"papers": tuple(papers.values()), "layouts": layouts})
-            save_key(key, self.folder)
-        stamps.save()
-        if side == "papers":
-            self._print(key)
-        return key, len(due)
-
-    def _print(self, key: Key) -> None:
-        from generator.papers.binding import merge_for_print
-
+        papers, layouts = {paper.file: paper for paper in key.papers}, dict(key.layouts)
+        waiting = {paper.file for paper in due}
         on_roster = key.papers[: len(self.students)]
-        merge_for_print(
-            [layout.pdf_path(self.folder, "papers", p) for p in on_roster], self.folder / layout.PRINT
-        )
+        reprint = side == "papers" and stamps.discard_print_unless(on_roster, changed=bool(due))
+        # Papers are bound as they come, while the workers set the next ones.
+        with print_file(self.folder / layout.PRINT) if reprint else nullcontext() as bind:
+            for index, paper in enumerate(key.papers):
+                if paper.file in waiting:
+                    written = next(results)
+                    warnings += written.warnings
+                    stamps.note(side, paper, contents[paper.file], self.engine)
+                    if written.layout:
+                        name = hashlib.sha256(written.layout.model_dump_json().encode()).hexdigest()[:10]
+                        layouts.setdefault(name, written.layout)
+                        papers[paper.file] = paper.model_copy(update={"layout": name})
+                if bind and index < len(on_roster):
+                    bind(layout.pdf_path(self.folder, side, paper))
+            if due and side == "papers":
+                used = {paper.layout for paper in papers.values()}
+                layouts = {name: layouts[name] for name in sorted(layouts) if name in used}
+                key = key.model_copy(update={"papers": tuple(papers.values()), "layouts": layouts})
+                save_key(key, self.folder)
+            stamps.save()
+        return key, len(due)
 
 
 def _refusal(folder: Path, by_student: dict[str, str], changes: list[str]) -> InputError:

@@ -115,6 +115,14 @@ class Stamps:
     def note(self, side: Side, paper: Paper, content: str, engine: str) -> None:
         self.made[f"{side}/{paper.file}"] = [content, engine]
 
+    def discard_print_unless(self, papers: Iterable[Paper], *, changed: bool) -> bool:
+        """Remove the print file unless it holds just these papers, unchanged. Says whether one is to be made."""
+        stamp = [hashlib.sha256(repr([paper.file for paper in papers]).encode()).hexdigest()[:16], ""]
+        if changed or self.made.get(PRINT) != stamp:
+            (self.folder / PRINT).unlink(missing_ok=True)
+        self.made[PRINT] = stamp
+        return not (self.folder / PRINT).exists()
+
     def discard_unless(self, paper: Paper, content: str) -> None:
         """Remove a student's files if they show something else: no old page may sit beside a new key."""
         for side in SIDES:

@@ -21,10 +21,27 @@ class CableSolution:
 def antiderivative(expr: sp.Expr) -> sp.Expr:
     if expr.is_polynomial(X):
         return sp.Poly(expr, X).integrate().as_expr()
-    found = sp.integrate(expr, X)
+    if expr.is_Add:
+        return sp.Add(*map(antiderivative, expr.args))
+    constant, varying = expr.as_independent(X, as_Add=False)
+    if constant != 1:
+        return constant * antiderivative(varying)
+    found = _by_parts(varying) or sp.integrate(expr, X)
     if found.has(sp.Integral):
         raise ModelError(f"a load on the cable cannot be integrated in closed form: {expr}")
     return found
+
+
+def _by_parts(expr: sp.Expr) -> sp.Expr | None:
+    """For a polynomial times a sine or cosine, on which sympy's general search spends half a second."""
+    power, wave = expr.as_independent(sp.sin, sp.cos, as_Add=False)
+    if not isinstance(wave, (sp.sin, sp.cos)) or not power.is_polynomial(X):
+        return None
+    angle = wave.args[0]
+    if (rate := angle.diff(X)).has(X):
+        return None
+    first = (sp.sin(angle) if isinstance(wave, sp.cos) else -sp.cos(angle)) / rate
+    return power * first - antiderivative(power.diff(X) * first)
 
 
 @lru_cache(maxsize=4096)

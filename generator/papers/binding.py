@@ -3,7 +3,8 @@
 import hashlib
 import io
 import threading
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
@@ -34,19 +35,23 @@ def page_images(pdf: bytes, ppi: float = 100) -> list[bytes]:
     return images
 
 
-def merge_for_print(paths: Iterable[Path], out: Path) -> None:
-    """Join the papers, adding a blank page to any with an odd number so that each starts on a fresh sheet.
+@contextmanager
+def print_file(out: Path) -> Iterator[Callable[[Path], None]]:
+    """Give a function that adds a paper, with a blank page if needed for the next to start on a fresh sheet.
 
     Only what prints is kept: no tags and no form fields.
     """
+
+    def add(path: Path) -> None:
+        try:
+            with pikepdf.open(io.BytesIO(path.read_bytes())) as paper:
+                binder.add(paper)
+        except (pikepdf.PdfError, FileNotFoundError):
+            raise InputError("is missing or damaged. Delete it and build again.", path) from None
+
     with replacing(out) as scratch, scratch.open("wb") as file:
         binder = _Binder(file)
-        for path in paths:
-            try:
-                with pikepdf.open(io.BytesIO(path.read_bytes())) as paper:
-                    binder.add(paper)
-            except (pikepdf.PdfError, FileNotFoundError):
-                raise InputError("is missing or damaged. Delete it and build again.", path) from None
+        yield add
         binder.finish()
 
 

@@ -63,7 +63,8 @@ def _caption(box: Box, named: bool, width: float = TEXT_WIDTH) -> Markdown:
     return (". " if _SMALL * text_width(". ".join(sentences)) <= width else "\\\n").join(sentences)
 
 
-def qr_rows(code: PageCode) -> list[bytes]:
+@lru_cache(maxsize=1024)
+def qr_rows(code: PageCode) -> Sequence[bytes]:
     """The modules, with 0 for dark. Trying all eight masks would take four times as long."""
     symbol = zxingcpp.create_barcode(str(code), zxingcpp.BarcodeFormat.QRCode, ec_level="Q", data_mask=2)
     image = symbol.to_image(add_quiet_zones=False)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import typst
 
-from generator.papers.compiler import compiler_in
+from generator.papers.compiler import compiler_in, pdf_in_time
 from generator.papers.glyphs import needs_system_fonts
 from generator.papers.layouts import companions
 from generator.papers.pictures import picture_file, pictures
@@ -56,8 +56,7 @@ class _Bench:
         if system_fonts not in self._compilers:
             self._compilers[system_fonts] = compiler_in(self._folder, system_fonts=system_fonts)
         compiler = self._compilers[system_fonts]
-        pdf = compiler.compile(format="pdf")
-        assert isinstance(pdf, bytes)
+        pdf = pdf_in_time(compiler, document.style.templates)
         if document.is_key:
             return Sheets(pdf)
         count, coded, planned, corners = json.loads(compiler.eval(_CORNERS))

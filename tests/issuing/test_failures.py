@@ -121,3 +121,28 @@ def test_a_second_command_waits_its_turn_and_changes_nothing(tmp_path):
         second = subprocess.run(_command(course, 5), capture_output=True, text=True)
     assert (second.returncode, "another Kingpost command" in second.stderr) == (2, True)
     assert (course.out / "key.json").read_bytes() == before
+
+
+def test_the_print_file_is_made_again_only_when_it_would_differ(tmp_path):
+    course = Course(tmp_path)
+    course.build(EVERYONE, only="papers")
+    printed = course.out / "print.pdf"
+    made = printed.stat().st_mtime_ns
+    course.build(EVERYONE, only="papers")
+    assert printed.stat().st_mtime_ns == made
+    course.build(EARLY, only="papers")
+    assert "Student late" not in pdf_text(printed)
+
+
+def test_a_template_that_loops_is_given_up_on(tmp_path):
+    course = Course(tmp_path)
+    (course.folder / "templates" / "typst").mkdir(parents=True)
+    loop = "#for i in range(100000) { for j in range(100000) {} }"
+    (course.folder / "templates" / "typst" / "question.typ").write_text(loop)
+    # In a process of its own, since the loop goes on for as long as its process does.
+    hurried = (
+        "from generator.papers import compiler; compiler.TIME_LIMIT = 1; import kingpost.cli as c; c.main()"
+    )
+    command = [sys.executable, "-c", hurried, *_command(course, 8)[3:]]
+    ran = subprocess.run(command, capture_output=True, text=True, timeout=120)
+    assert (ran.returncode, "a long loop in a template" in ran.stderr) == (2, True)

@@ -12,7 +12,7 @@ import zxingcpp
 from PIL import Image
 
 from generator.papers import pdflatex as tex
-from generator.papers.binding import merge_for_print, page_images
+from generator.papers.binding import page_images, print_file
 from generator.papers.engines import require_engine, typeset
 from generator.papers.glyphs import unprintable
 from generator.papers.latex import latex_files, latex_source
@@ -271,6 +271,12 @@ def test_missing_tex_says_what_to_install(monkeypatch):
     require_engine("typst")
     with pytest.raises(InputError, match="apt install texlive-latex-recommended"):
         require_engine("latex")
+
+
+def merge_for_print(paths, out):
+    with print_file(out) as add:
+        for path in paths:
+            add(path)
 
 
 @each_engine

@@ -6,6 +6,7 @@ import sympy as sp
 
 from generator.figures.collisions import collisions
 from generator.figures.drawing import figure
+from generator.mechanics.cable_solution import antiderivative
 from generator.mechanics.results import NoClosedForm
 from generator.notation.view import View
 from kingpost import Cable, ModelError, x
@@ -137,3 +138,11 @@ def test_a_wrong_description_is_explained(build, message):
 def test_the_lower_support_is_named_clear_of_the_level_of_the_higher():
     cable = Cable().supports(A=(0, 0), B=(7, 0.6)).points(C=3, D=5).force("C", fy=-34).force("D", fy=-40)
     assert not collisions(figure(cable.through("D", -4.3), View({})))
+
+
+@pytest.mark.parametrize(
+    "load",
+    [w * sp.sin(sp.pi * x / L), (x + a) ** 2 * sp.cos(2 * x / L + 1), w + x * sp.exp(x / L), sp.sin(x) ** 2],
+)
+def test_the_antiderivative_of_a_load_has_that_load_as_its_slope(load):
+    assert sp.simplify(antiderivative(load).diff(x) - load) == 0
