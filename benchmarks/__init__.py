@@ -1,0 +1,1 @@
+"""Measurements of whole commands beside their baselines: `python -m benchmarks`."""
