@@ -8,12 +8,12 @@ from typing import Literal
 
 from grader.directory import Directory
 from grader.errors import InputError, nearest
-from grader.markbook.attempts import some
 from grader.markbook.book import Markbook
 from grader.markbook.results import Result
 from grader.tables.people import People
 from grader.tables.table import Table, heading, read_table
 from grader.tables.writing import figure, guarded, write_csv
+from grader.wording import some
 
 Pending = Literal["stop", "skip", "zero"]
 

@@ -18,12 +18,12 @@ from generator.lms.plan import Plan, changes, plan_for
 from generator.lms.prairielearn import PRAIRIELEARN
 from generator.lms.qti21 import QTI21
 from generator.papers.exam import Exam
-from generator.papers.prompts import listed
 from grader.errors import InputError, nearest
 from grader.files import replacing
 from grader.key import Key, Paper, load_key
 from grader.markbook.book import Markbook
 from grader.markbook.store import STORE_FILE
+from grader.wording import listed
 
 TARGETS = {
     "moodle": MOODLE,

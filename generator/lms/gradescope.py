@@ -10,6 +10,7 @@ from generator.lms.package import archive
 from grader.errors import InputError
 from grader.key import KEY_FILE, Key, save_key
 from grader.marking import total
+from grader.wording import some
 
 
 def write_autograder(key: Key, path: Path) -> list[str]:
@@ -48,5 +49,4 @@ def autograder_changes(key: Key) -> Iterator[str]:
     if manual and key.groups:
         yield "Where students choose among questions, the best are picked on the automatic marks alone."
     if nameless := [paper.student.id for paper in key.papers if not paper.student.email]:
-        more = f" and {len(nameless) - 10} more" * (len(nameless) > 10)
-        yield f"No email address is known for {', '.join(nameless[:10])}{more}: their work will be refused."
+        yield f"No email address is known for {some(nameless, 10)}: their work will be refused."

@@ -9,6 +9,7 @@ from generator.lms.item import Choice, Essay, Field, Grid, Item, Number, Task
 from generator.papers.html import Html, Math
 from generator.papers.tree import Picture
 from grader.tags import write_tag
+from grader.wording import points_text
 
 _FIGURE = re.compile(r"kp[0-9a-f]{14}\.(?:png|svg)")
 
@@ -76,13 +77,13 @@ class Page:
         if isinstance(response, Essay):
             axes = f"<p>{self.html.image(box.axes)}</p>" if box.axes else ""
             way = "Draw on paper, and add a photograph or scan." if response.drawn else "Write your answer."
-            return f"{axes}<p>{way} A person marks it ({_points(box.points)}).</p>"
+            return f"{axes}<p>{way} A person marks it ({points_text(box.points)}).</p>"
         if box.kind in ("choice", "unit"):
             subject = self.html.inline(box.name[:1].upper() + box.name[1:])
-            return f"<p>{subject}{self._note(field, _points(box.points))}:</p>"
+            return f"<p>{subject}{self._note(field, points_text(box.points))}:</p>"
         verb = "Choose" if isinstance(response, Choice) else "Enter"
         unit = f", in {self.html.tex(box.unit)}" if box.unit else ""
-        return f"<p>{verb} {self._subject(field)}{unit}{self._note(field, _points(box.points))}:</p>"
+        return f"<p>{verb} {self._subject(field)}{unit}{self._note(field, points_text(box.points))}:</p>"
 
     def around(self, field: Field) -> tuple[str, str]:
         """What goes before and after a number's box, on its line."""
@@ -90,7 +91,7 @@ class Page:
         name = self.html.inline(box.name[:1].upper() + box.name[1:])
         before = f"{name}: {self.html.tex(box.symbol + ' =')} " if box.symbol else f"{name}: "
         return before, (f" {self.html.tex(box.unit)}" if box.unit else "") + self._note(
-            field, _points(box.points)
+            field, points_text(box.points)
         )
 
     def _subject(self, field: Field) -> str:
@@ -122,7 +123,9 @@ class Page:
     def answer(self, field: Field) -> str:
         symbol = f"${field.box.symbol}$: " if field.box.symbol else ""
         text = field.answer and self.html.prose(f"**Answer to ({field.box.letter}).** {symbol}{field.answer}")
-        lines = (f"<li>{self.html.inline(each.text)} ({_points(each.points)})</li>" for each in field.rubric)
+        lines = (
+            f"<li>{self.html.inline(each.text)} ({points_text(each.points)})</li>" for each in field.rubric
+        )
         return text + (f"<p>Marks are given for:</p><ul>{''.join(lines)}</ul>" if field.rubric else "")
 
 
@@ -137,7 +140,3 @@ def table_of(grid: Grid, control: Callable[[Number, str], str]) -> str:
 
 def parts_of(item: Item) -> Iterator[tuple[Task, Field]]:
     return ((task, field) for task in item.tasks for field in task.fields)
-
-
-def _points(points: float) -> str:
-    return f"{points:g} point{'s' * (points != 1)}"

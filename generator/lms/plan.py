@@ -10,9 +10,9 @@ from typing import Literal
 
 from generator.lms.item import Group
 from generator.notation.units import unit_tex, unit_text
-from generator.papers.prompts import listed
 from grader.key import Key, Part, Policy, Question
 from grader.marking.tolerance import bounds
+from grader.wording import listed
 
 _LEAST_TOLERANCE = Fraction(1, 1000)
 """Twenty times what rounding to four decimals can move an answer by. At 1%, four figures all survive."""

@@ -18,6 +18,7 @@ from generator.methods.cuts import written_product, written_sum
 from generator.methods.equation_terms import SWAPPED, member_length
 from generator.methods.peaks import closed_form
 from generator.methods.worksheet import Let, Say, Unsuitable, Value, Worksheet
+from grader.wording import plural
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ class Assembling:
 
     def numbered(self, noun: str, movements: tuple[Movement, ...]) -> str:
         numbers = ", ".join(str(self.whole.number(movement)) for movement in movements)
-        return f"{noun}{'s' * (len(movements) > 1)} {numbers}"
+        return f"{plural(noun, len(movements))} {numbers}"
 
     def element(self, element: Element) -> Worked:
         return self.sheet.once(("element", self._bare, element.member), lambda: self._element(element))

@@ -13,12 +13,12 @@ from generator.mechanics.quantities import Reaction
 from generator.mechanics.results import Result
 from generator.mechanics.structure import Structure
 from generator.methods.cuts import written_product
-from generator.methods.free_bodies import listed
 from generator.methods.load_cases import Case, common_stiffness, is_standard, rule, tabulate
 from generator.methods.releases import Redundant, release, unit_loads
 from generator.methods.simultaneous import Equation, solve_all
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.signs import direction
+from grader.wording import listed
 
 STANDARD = "Each is a standard case, listed in any table of beam deflections."
 

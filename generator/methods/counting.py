@@ -9,10 +9,11 @@ from generator.mechanics.results import Model, Result
 from generator.mechanics.structure import Structure
 from generator.methods.cuts import written_sum
 from generator.methods.equation_terms import generic
-from generator.methods.free_bodies import listed, pieces, whole
+from generator.methods.free_bodies import pieces, whole
 from generator.methods.mechanisms import loose_movements
 from generator.methods.registry import need
 from generator.methods.worksheet import Unsuitable, Worksheet
+from grader.wording import listed, plural
 
 HOW = "by counting"
 
@@ -140,9 +141,7 @@ def _kinematic(structure: Structure, sheet: Worksheet) -> tuple[str, list[Count]
 
 def _tally(definition: str, counts: list[Count], sheet: Worksheet) -> sp.Expr:
     counts = [count for count in counts if count[2]]
-    words = [
-        f"${letter} = {number}$ {noun}{'s' * (number != 1)}" for _, letter, number, noun in counts if letter
-    ]
+    words = [f"${letter} = {number}$ {plural(noun, number)}" for _, letter, number, noun in counts if letter]
     sheet.say(f"{definition} The count is {listed(words)}.")
     return written_sum(
         [

@@ -11,11 +11,11 @@ from generator.mechanics.stiffness_matrices import MatrixEntry, MatrixSize, Stif
 from generator.methods.assembling import Assembling, action
 from generator.methods.cuts import written_product, written_sum
 from generator.methods.equilibrium import from_force
-from generator.methods.free_bodies import listed
 from generator.methods.joint_displacements import derive as from_displacements
 from generator.methods.simultaneous import Equation, solve_all
 from generator.methods.worksheet import Phrase, Unsuitable, Value, Worksheet
 from generator.notation.formulas import collapsed, tex
+from grader.wording import listed
 
 HOW = "by the direct stiffness method"
 

@@ -9,16 +9,17 @@ import sympy as sp
 from generator.mechanics import dimensions as dim
 from generator.mechanics.evaluation import Values, evaluate
 from generator.mechanics.parts import Direction, Member
+from generator.mechanics.quantities import SENSES
 from generator.mechanics.questions import subscript
 from generator.mechanics.signs import vanishes
 from generator.mechanics.structure import Structure
 from generator.methods.cuts import length, written_product
-from generator.methods.free_bodies import AXES, Action, CutBar, FreeBody, Unknown, listed, place
+from generator.methods.free_bodies import AXES, Action, CutBar, FreeBody, Unknown, place
 from generator.methods.worksheet import Worksheet
 from generator.notation.formulas import Terms, collapsed
+from grader.wording import listed
 
 SWAPPED = "sine and cosine were swapped in resolving a bar force"
-SENSES = {"x": "right", "y": "up", "m": "ccw"}
 
 Term = tuple[sp.Expr, dict[str, sp.Expr]]
 """As it should be written, and as it is written after each kind of slip."""

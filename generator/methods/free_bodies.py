@@ -115,11 +115,6 @@ class FreeBody:
                         yield from _resultants(self.structure, load, first, rest[-1], values)
 
 
-def listed(names: list[str]) -> str:
-    """`A, B and C`."""
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
-
-
 def place(structure: Structure, node: str) -> Vector:
     return structure.node(node).x, structure.node(node).y
 

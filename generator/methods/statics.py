@@ -9,15 +9,17 @@ import sympy as sp
 from generator.figures.free_body import free_body
 from generator.mechanics import dimensions as dim
 from generator.mechanics.evaluation import evaluate
+from generator.mechanics.quantities import SENSES
 from generator.mechanics.structure import Structure
 from generator.methods.balances import Balance, Move, balances, route
 from generator.methods.cuts import written_sum
-from generator.methods.equation_terms import SENSES, Term, equation_terms, generic, slipped
-from generator.methods.free_bodies import AXES, FreeBody, HingeForce, Unknown, listed, pins, portions, whole
+from generator.methods.equation_terms import Term, equation_terms, generic, slipped
+from generator.methods.free_bodies import AXES, FreeBody, HingeForce, Unknown, pins, portions, whole
 from generator.methods.simultaneous import eliminated
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import symbol_tex
 from generator.notation.signs import WORDS
+from grader.wording import listed, plural
 
 _IN_HAND = "the free body last drawn"
 
@@ -169,7 +171,7 @@ class Statics:
         if body.is_joint:
             return f"Isolate {body.name}.{note}"
         hinges = list(dict.fromkeys(node for node, member in body.leaving() if member.bends))
-        cuts = [f"at the hinge{'s' * (len(hinges) > 1)} {listed(hinges)}"] if hinges else []
+        cuts = [f"at the {plural('hinge', len(hinges))} {listed(hinges)}"] if hinges else []
         cuts += [f"through {listed(bars)}"] if bars else []
         reason = " A hinge passes force but no moment." if hinges else ""
         return f"Cut {' and '.join(cuts)}, and keep {body.name}.{reason}{note}{turning}"

@@ -15,12 +15,12 @@ from generator.mechanics.structure import Structure
 from generator.methods import registry
 from generator.methods.compatibility import STANDARD, forces_only, size_of, solved, split_up
 from generator.methods.cuts import written_product, written_sum
-from generator.methods.free_bodies import listed
 from generator.methods.load_cases import Case, earlier_mix, is_standard
 from generator.methods.peaks import extreme_of
 from generator.methods.releases import unit_action
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import tex
+from grader.wording import listed
 
 HOW = "by superposition"
 

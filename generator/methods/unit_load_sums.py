@@ -13,7 +13,6 @@ from generator.mechanics.results import Quantity, X
 from generator.mechanics.structure import Structure
 from generator.methods.cuts import Known, written_product, written_sum
 from generator.methods.equation_terms import generic, member_length
-from generator.methods.free_bodies import listed
 from generator.methods.member_sums import (
     Share,
     axial_force,
@@ -26,6 +25,7 @@ from generator.methods.statics import Statics
 from generator.methods.stretches import Stretch, moment_convention, stretches
 from generator.methods.worksheet import Cell, Unit, Value, Worksheet
 from generator.notation.formulas import Terms, collapsed
+from grader.wording import listed
 
 UNSIGNED = "the signs of the bar forces were dropped"
 

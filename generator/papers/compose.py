@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from generator.papers import tree
 from generator.papers.exam import Exam
 from generator.papers.formula_sheet import FORMULA_SHEET
-from generator.papers.prompts import listed
 from generator.papers.questions import Composer
 from generator.problems.variants import Variant
 from grader.key import Group, Paper
 from grader.marking.totals import total
+from grader.wording import listed
 
 HONOUR = "This work is my own. I have neither given nor received help that the instructions do not allow."
 

@@ -17,17 +17,18 @@ from generator.problems.answers import BASE_UNITS, name_of
 from generator.problems.form import Form
 from generator.problems.requests import MENTION, ByHand, UnitOf
 from generator.problems.slots import Slot
+from grader.wording import listed
 
 _COMPONENT = re.compile(r"the (horizontal|vertical|moment) (reaction|displacement)( (?:at|of) \w+)")
 _SHARED_OPENING = re.compile(r"(the(?: \w+){1,2})( at| in| of)( bar| member| spring| segment| cable)?")
 
 
-def listed(items: Sequence[str]) -> str:
+def compactly_listed(items: Sequence[str]) -> str:
     """A list in a sentence, without repeating words that all its items start with.
 
-    >>> listed(["the force in AB", "the force in BC", "the force in CD"])
+    >>> compactly_listed(["the force in AB", "the force in BC", "the force in CD"])
     'the forces in AB, BC and CD'
-    >>> listed(["the vertical reaction at A", "the horizontal reaction at A"])
+    >>> compactly_listed(["the vertical reaction at A", "the horizontal reaction at A"])
     'the vertical and horizontal reactions at A'
     """
     parts = [match for item in items if (match := _COMPONENT.fullmatch(item))]
@@ -38,7 +39,7 @@ def listed(items: Sequence[str]) -> str:
         first, *others = (item.rpartition(" ")[2] for item in items)
         noun = shared[1] + ("es" if shared[1].endswith("s") else "s")
         items = [f"{noun}{shared[2]}{shared[3] + 's' if shared[3] else ''} {first}", *others]
-    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
+    return listed(items)
 
 
 def filled(text: str, form: Form, view: View) -> str:
@@ -62,7 +63,9 @@ def conversions(form: Form, view: View) -> Iterator[Prose]:
             datum = view.datum(form.problem.givens[name].symbol, own.dimension)
             converted.append(f"${datum} = {with_unit(result_tex(view.values[name]), unit)}$")
     if converted:
-        yield Prose(f"The working is in {view.units.force} and {view.units.length}, so {listed(converted)}.")
+        yield Prose(
+            f"The working is in {view.units.force} and {view.units.length}, so {compactly_listed(converted)}."
+        )
 
 
 def how(slot: Slot) -> str:
@@ -83,9 +86,9 @@ def usual_prompt(slots: tuple[Slot, ...], units: Units) -> str:
         return f"State the unit of {first.name} in terms of {base.force} and {base.length}."
     names = list(dict.fromkeys(slot.asked.name for slot in slots if not isinstance(slot.asked, ByHand)))
     if all(isinstance(slot.asked, Choice) for slot in slots):
-        return f"State {listed(names)}."
+        return f"State {compactly_listed(names)}."
     varying = " as a function of $x$" * all(isinstance(slot.asked, Function) for slot in slots)
-    return f"Find {listed(names)}{varying}{',' * bool(varying and how(slots[0]))}{how(slots[0])}."
+    return f"Find {compactly_listed(names)}{varying}{',' * bool(varying and how(slots[0]))}{how(slots[0])}."
 
 
 @lru_cache(maxsize=4096)

@@ -19,7 +19,7 @@ from generator.notation.numbers import number_tex, result_tex
 from generator.notation.signs import direction
 from generator.notation.units import unit_tex, with_unit
 from generator.papers import tree
-from generator.papers.prompts import conversions, filled, how, listed, note_of, usual_prompt
+from generator.papers.prompts import compactly_listed, conversions, filled, how, note_of, usual_prompt
 from generator.papers.solution import Solution, distinct, formula_direction, matrix_tex
 from generator.problems.answers import Answer, closed_form, name_of
 from generator.problems.options import OPTION_FIGURES, Candidate
@@ -72,7 +72,7 @@ class Composer:
             and form.ranges
             and any(slot.kind in ("formula", "function", "matrix") for slot in form.slots)
         ):
-            symbols = listed([f"${symbol_tex(name)}$" for name in form.ranges])
+            symbols = compactly_listed([f"${symbol_tex(name)}$" for name in form.ranges])
             yield tree.Prose(f"Give formulas in terms of {symbols}, as needed.")
         if form.settings.hint:
             yield self._prose(f"*Hint:* {form.settings.hint}")
@@ -109,9 +109,9 @@ class Composer:
         asked = tuple(slot for slot in slots if not slot.show)
         text = request.prompt or (usual_prompt(asked, self.form.units) if asked else "")
         if request.prompt and len(slots) < len(boxes_of(request)):
-            text += f" Answer only for {listed([name_of(slot) for slot in slots])}."
+            text += f" Answer only for {compactly_listed([name_of(slot) for slot in slots])}."
         if shown:
-            names = listed(
+            names = compactly_listed(
                 list(dict.fromkeys(slot.asked.name for slot in shown if isinstance(slot.asked, Result)))
             )
             verb = "is" if len(shown) == 1 else "are"

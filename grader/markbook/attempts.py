@@ -1,6 +1,6 @@
 """Whose each submission is, what a source graded again replaces, and which attempt counts."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
@@ -8,6 +8,7 @@ from grader.directory import Directory
 from grader.key import Key, Student
 from grader.markbook.store import Entries
 from grader.submissions.model import Answer, Notice, Reading, Submission
+from grader.wording import some
 
 Attempt = tuple[str, Submission]
 """A submission with the name of its source."""
@@ -95,12 +96,6 @@ def counting(
         for trial in trials:
             answers = max(answers, {**answers, **trial}, key=score)
     return answers
-
-
-def some(names: Iterable[str], most: int = 12) -> str:
-    """A list that stays short in a message."""
-    listed = list(names)
-    return ", ".join(listed[:most]) + (f" and {len(listed) - most} more" if len(listed) > most else "")
 
 
 def _on_an_lms(submission: Submission) -> bool:

@@ -9,7 +9,7 @@ from grader.errors import InputError
 from grader.files import locked
 from grader.key import KEY_FILE, Key, Student, load_key
 from grader.markbook.amendments import Amendment, check
-from grader.markbook.attempts import replacements, some
+from grader.markbook.attempts import replacements
 from grader.markbook.decisions import completed, summary
 from grader.markbook.marks import ClassMarks
 from grader.markbook.results import Decision, Move, PartResult, Result
@@ -18,6 +18,7 @@ from grader.marking import Evidence
 from grader.scans import album
 from grader.scans.pages import Page
 from grader.submissions.model import Notice, Reading
+from grader.wording import some
 
 
 class Markbook:

@@ -8,13 +8,14 @@ from grader.directory import Directory
 from grader.errors import InputError, nearest
 from grader.key import Key, Student
 from grader.markbook.amendments import amended, standings
-from grader.markbook.attempts import some, sort_out
+from grader.markbook.attempts import sort_out
 from grader.markbook.results import Decision, Result
 from grader.markbook.scripts import Marker, Script
 from grader.markbook.store import Log
 from grader.marking import Evidence, Mark, copying
 from grader.scans.collation import Collation
 from grader.submissions.model import Notice
+from grader.wording import some
 
 _SCANNED = "the scanned paper"
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from grader.key import Key, Layout, Paper, Student
 from grader.scans.pages import EXTRA_SHEET, SUPERSEDED, Page
 from grader.submissions.model import Answer, Notice, NoticeKind, Submission
+from grader.wording import plural
 
 _NO_PLACE = Answer(doubt="This part has no box on the paper. Look for it on the student's pages.")
 
@@ -97,4 +98,4 @@ def _pages(numbers: list[int]) -> str:
             runs[-1][1:] = [number]
         else:
             runs.append([number])
-    return f"page{'s' * (len(numbers) > 1)} {', '.join('-'.join(map(str, run)) for run in runs)}"
+    return f"{plural('page', len(numbers))} {', '.join('-'.join(map(str, run)) for run in runs)}"

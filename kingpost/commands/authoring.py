@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from grader.errors import InputError, nearest
+from grader.wording import plural
 from kingpost.commands.console import Jobs, showing_progress, workers
 
 if TYPE_CHECKING:
@@ -100,7 +101,7 @@ def check(
         _report(findings, in_detail=target is not None)
     faults = sum(len(findings.faults) for findings in found)
     problems = len({findings.problem for findings in found})
-    print(f"Checked {problems} problem{'s' * (problems != 1)}: {faults or 'no'} fault{'s' * (faults != 1)}.")
+    print(f"Checked {problems} {plural('problem', problems)}: {faults or 'no'} {plural('fault', faults)}.")
     if faults:
         raise typer.Exit(1)
 

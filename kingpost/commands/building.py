@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 import typer
 
+from grader.wording import plural
 from kingpost.commands.console import Jobs, showing_progress, workers
 
 
@@ -51,7 +52,7 @@ def build(
     count = len(built.key.papers)
     kinds = {"new": built.new, "reissued": built.reissued, "kept": count - built.new - built.reissued}
     summary = ", ".join(f"{number} {kind}" for kind, number in kinds.items() if number)
-    print(f"{built.key.title}: {count} paper{'s' * (count != 1)} ({summary}); {built.typeset} PDFs typeset.")
+    print(f"{built.key.title}: {count} {plural('paper', count)} ({summary}); {built.typeset} PDFs typeset.")
     if only in (None, "papers"):
         print(f"  To print:    {out / 'print.pdf'}")
     if only in (None, "keys"):

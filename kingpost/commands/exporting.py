@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from grader.limits import MEGABYTE
+from grader.wording import plural
 from kingpost.commands.console import Jobs, showing_progress, workers
 
 _LARGE = 20 * MEGABYTE
@@ -42,8 +43,8 @@ def export(
             progress=progress,
         )
     size = out.stat().st_size
-    questions = f"{done.questions} question{'s' * (done.questions != 1)} from " * bool(done.questions)
-    print(f"{out}: {questions}{done.variants} paper{'s' * (done.variants != 1)}, {size / MEGABYTE:.2f} MB.")
+    questions = f"{done.questions} {plural('question', done.questions)} from " * bool(done.questions)
+    print(f"{out}: {questions}{done.variants} {plural('paper', done.variants)}, {size / MEGABYTE:.2f} MB.")
     if size > _LARGE and done.questions and not quiz_per_variant:
         fitting = max(1, done.variants * _LARGE // size)
         print(f"If that is too large to upload, --variants {fitting} gives about {_LARGE // MEGABYTE} MB.")

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option, Typer
 
 from grader.errors import InputError
+from grader.wording import count
 
 if TYPE_CHECKING:
     from grader.markbook.book import Markbook
@@ -78,7 +79,7 @@ def review(
     book = _markbook(folder)
     if read:
         decisions = read_review_sheet(book, read)
-        _finish(book, book.decide(*decisions), f"Took {summaries.count(len(decisions), 'new decision')}.")
+        _finish(book, book.decide(*decisions), f"Took {count(len(decisions), 'new decision')}.")
     if write:
         write_review_sheet(book, write)
         print(f"Wrote {write}. Fill in points, ticks or read_as, then give it to `kingpost review --read`.")

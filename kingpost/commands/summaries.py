@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from statistics import fmean
 
-from grader.markbook.attempts import some
 from grader.markbook.book import Markbook
 from grader.markbook.results import Move
 from grader.reports.class_report import REPORT_FILE
 from grader.reports.grades import GRADES_CSV, GRADES_XLSX
 from grader.reports.review import why
 from grader.tables.writing import figure
+from grader.wording import count, plural, some
 from kingpost.grading import Grades, Progress
 
 _NOTICES_OF_A_KIND = 20
@@ -23,10 +23,6 @@ def say(line: str) -> None:
     """Print one line. Students' text may hold terminal escapes, or letters that the console lacks."""
     encoding = sys.stdout.encoding or "utf-8"
     print(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", line).encode(encoding, "replace").decode(encoding))
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 @contextmanager
@@ -77,7 +73,7 @@ def show_pages(book: Markbook) -> None:
     for page in book.loose_pages:
         say(f"{page.id}  {page.where} {page.note}." + f" {book.page_file(page)}" * bool(page.image))
     for student, numbers in book.missing_pages.items():
-        say(f"{student} lacks page{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers))}.")
+        say(f"{student} lacks {plural('page', len(numbers))} {', '.join(map(str, numbers))}.")
     if book.loose_pages:
         say("Settle each with `kingpost pages DIR ID --student ID --page N`, --extra or --discard.")
     elif not book.missing_pages:

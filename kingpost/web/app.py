@@ -15,7 +15,7 @@ from grader import limits
 from grader.errors import InputError
 from grader.key import Part
 from grader.tables.writing import figure
-from kingpost.commands.summaries import count
+from grader.wording import count
 from kingpost.web import (
     amending,
     building,

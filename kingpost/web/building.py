@@ -10,8 +10,8 @@ from grader import limits
 from grader.errors import InputError
 from grader.key import Student
 from grader.roster import read_roster
+from grader.wording import count
 from kingpost import building
-from kingpost.commands.summaries import count
 from kingpost.web.bench import Note, bench, in_background, noted, number, onward, page_of
 from kingpost.web.course import ROSTERS, SHEETS
 from kingpost.web.exam_text import summary

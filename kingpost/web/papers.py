@@ -12,8 +12,8 @@ from werkzeug.exceptions import NotFound
 
 from generator.issuing.folder import PRINT
 from grader.errors import InputError
+from grader.wording import count
 from kingpost import exporting
-from kingpost.commands.summaries import count
 from kingpost.web.bench import Note, bench, in_background, noted, number
 from kingpost.web.in_build import build_pages, desk
 from kingpost.web.jobs import Job

@@ -5,8 +5,8 @@ from werkzeug import Response
 
 from grader import limits
 from grader.errors import InputError
+from grader.wording import count
 from kingpost import grading
-from kingpost.commands.summaries import count
 from kingpost.web.bench import Note, bench, in_background, noted, page_of
 from kingpost.web.course import SHEETS
 from kingpost.web.in_build import build_pages, desk
