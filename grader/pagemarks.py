@@ -19,8 +19,6 @@ QR_TOP = 8 * MM
 QR_RIGHT = 20 * MM
 """From the right edge of the page to the right edge of the code."""
 
-FORM_FIELD = "kingpost"
-"""The hidden field of a fillable paper, which holds `<exam code>:<paper code>`."""
 
 _PAYLOAD = re.compile(r"KP1:([^:\s]+):([^:\s]+):([1-9][0-9]{0,3})")
 

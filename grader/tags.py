@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 PDF_FIELD = "kingpost"
-"""Holds `<Key.code>:<Paper.code>`."""
+"""The hidden field of a fillable paper, which holds `<Key.code>:<Paper.code>`."""
 
 _CODE = re.compile(r"KP-[0-9A-HJKMNP-TV-Z]{4}-[0-9A-HJKMNP-TV-Z]{4}")
 _BOX = re.compile(r"(?:\sparts?|,)\s(\d+[a-z]*)(?:\s(by\soption)|\sin\s([^\s,;\]]*[^\s,;.\]]))?")

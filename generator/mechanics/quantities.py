@@ -16,7 +16,7 @@ from generator.mechanics.response import response
 from generator.mechanics.results import Quantity
 from generator.mechanics.signs import Signs, square_root
 
-_SENSES = {"x": "right", "y": "up", "m": "ccw"}
+SENSES = {"x": "right", "y": "up", "m": "ccw"}
 _WORDS = {"x": "horizontal", "y": "vertical", "m": "moment"}
 
 
@@ -45,7 +45,7 @@ class Reaction(Question, Quantity):
 
     @property
     def sense(self) -> str:
-        return _SENSES[self.direction]
+        return SENSES[self.direction]
 
     @cached_property
     def expr(self) -> sp.Expr:
@@ -121,7 +121,7 @@ class Displacement(Question, Quantity):
 
     @property
     def sense(self) -> str:
-        return _SENSES[self.direction]
+        return SENSES[self.direction]
 
     @cached_property
     def expr(self) -> sp.Expr:

@@ -8,7 +8,6 @@ import sympy as sp
 from generator.mechanics.dimensions import Dimension
 from generator.mechanics.parts import Member
 from generator.mechanics.results import Quantity, X
-from generator.mechanics.structure import Structure
 from generator.methods.cuts import Known, cut, written_product, written_sum
 from generator.methods.statics import Statics
 from generator.methods.worksheet import Integration, Unsuitable, Worksheet
@@ -52,11 +51,6 @@ def add_up(
         unknown = -unknown.as_coeff_Mul()[0] * symbol
     sheet.let(unknown.as_coeff_Mul()[1], total, rule=rule, slips=slips)
     return unknown
-
-
-def require_determinate(structure: Structure) -> None:
-    if structure.determinacy().verdict != "determinate":
-        raise Unsuitable("the structure is indeterminate, so statics alone cannot give its forces")
 
 
 def stiffness(member: Member, name: str) -> sp.Expr:

@@ -87,7 +87,7 @@ def _derive(result: Result, tangents: Tangents, sheet: Worksheet) -> object:
     raise Unsuitable(f"it finds slopes and deflections, and not {result.name}")
 
 
-def _start(function: Diagram, piece: Piece, beam: LevelBeam) -> tuple[str, sp.Expr]:
+def _start(piece: Piece, beam: LevelBeam) -> tuple[str, sp.Expr]:
     """The left end of a piece, and the distance from there to the function's own `X`."""
     left = min(piece.between, key=beam.nodes.index)
     return left, X - piece.start if left == piece.between[0] else piece.end - X
@@ -101,7 +101,7 @@ def _integral(polynomial: sp.Expr, reach: sp.Expr) -> sp.Expr:
 
 def _formula(function: Diagram, piece: Piece, tangents: Tangents, sheet: Worksheet) -> sp.Expr:
     beam = tangents.beam
-    left, reach = _start(function, piece, beam)
+    left, reach = _start(piece, beam)
     bend = curvature(beam, left, sheet)
     if isinstance(function, Curvature):
         return bend.xreplace({X: reach})
@@ -144,7 +144,7 @@ def _extreme(
         sheet.say(f"The elastic curve shows that {extreme.name} is at {node}.")
         return let_extreme(extreme, value, sheet) if result == extreme else sheet.let(result, x)
     piece = extreme.find(sheet.sample).piece
-    left, reach = _start(function, piece, beam)
+    left, reach = _start(piece, beam)
     bend, turning = curvature(beam, left, sheet), sheet.signs.sign("ccw", dim.ROTATION)
     if extreme.position() not in sheet.found:
         slope = tangents.slope(left, tangents.span_of(left, beam.after(left)))

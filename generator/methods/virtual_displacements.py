@@ -8,13 +8,13 @@ from generator.figures.mechanism import displaced
 from generator.mechanics import dimensions as dim
 from generator.mechanics.evaluation import Values, evaluate
 from generator.mechanics.parts import Couple, Direction, Distributed, Force, joined
-from generator.mechanics.quantities import Displacement, Reaction
+from generator.mechanics.quantities import SENSES, Displacement, Reaction
 from generator.mechanics.questions import subscript
 from generator.mechanics.results import Result
 from generator.mechanics.signs import vanishes
 from generator.mechanics.structure import Structure
 from generator.methods.cuts import written_product, written_sum
-from generator.methods.equation_terms import SENSES, generic
+from generator.methods.equation_terms import generic
 from generator.methods.free_bodies import AXES, Action, free_body_of, place
 from generator.methods.joint_displacements import axial_stiffness, extension, free_extension, support_movement
 from generator.methods.joints import require_truss
@@ -46,7 +46,7 @@ def _reaction(result: Reaction, sheet: Worksheet) -> sp.Expr:
         f"Replace the restraint by its reaction ${result.symbol}$, and {'turn' if way == 'm' else 'move'} "
         rf"{node} {in_words(result.sense, sign)} by a small $\delta$. "
         "No member strains, and no other reaction does work. "
-        + " ".join(_movement_in_words(structure, motion, sign, sheet))
+        + " ".join(_movement_in_words(motion, sign, sheet))
     )
     sheet.sketch(lambda view: displaced(structure, view, motion.moves, node, way, sign))
     reaction, values = sheet.unknown(result), generic(sheet)
@@ -81,7 +81,7 @@ def _travels(structure: Structure, motion: Mechanism, values: Values) -> Iterato
                 yield action, sp.factor(along[action.direction])
 
 
-def _movement_in_words(structure: Structure, motion: Mechanism, sign: int, sheet: Worksheet) -> Iterator[str]:
+def _movement_in_words(motion: Mechanism, sign: int, sheet: Worksheet) -> Iterator[str]:
     for nodes, turn in motion.parts():
         still = [node for node in nodes if all(map(vanishes, motion.moves[node]))]
         if turn != 0:

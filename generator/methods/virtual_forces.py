@@ -6,11 +6,10 @@ from generator.figures.structures import unit_load
 from generator.mechanics import dimensions as dim
 from generator.mechanics.cuts import Rotation
 from generator.mechanics.parts import Couple, Direction, Force, Member
-from generator.mechanics.quantities import Displacement
+from generator.mechanics.quantities import SENSES, Displacement
 from generator.mechanics.results import Result
 from generator.mechanics.structure import Structure
 from generator.methods.compatibility import solved
-from generator.methods.equation_terms import SENSES
 from generator.methods.joints import draw_bar_forces
 from generator.methods.member_sums import add_up
 from generator.methods.releases import unit_action

@@ -7,7 +7,7 @@ from pikepdf import Array, Dictionary, Name, String
 
 from generator.papers.tree import Box, Document
 from grader.key import Layout, Place
-from grader.pagemarks import FORM_FIELD
+from grader.tags import PDF_FIELD
 
 _READ_ONLY, _MULTILINE, _RADIO, _NO_SPELLING = 1, 1 << 12, 1 << 15, 1 << 22
 _HIDDEN, _PRINTED = 2, 4
@@ -63,8 +63,8 @@ class _Form:
         )
 
     def finish(self, code: str) -> None:
-        nowhere = Place(label=FORM_FIELD, page=1, left=0, top=0, width=1, height=1)
-        hidden = self._widget(nowhere, FT=Name.Tx, T=FORM_FIELD, V=code, DV=code, Ff=_READ_ONLY)
+        nowhere = Place(label=PDF_FIELD, page=1, left=0, top=0, width=1, height=1)
+        hidden = self._widget(nowhere, FT=Name.Tx, T=PDF_FIELD, V=code, DV=code, Ff=_READ_ONLY)
         hidden.F = _HIDDEN
         font = Dictionary(
             Type=Name.Font, Subtype=Name.Type1, BaseFont=Name.Helvetica, Encoding=Name.WinAnsiEncoding

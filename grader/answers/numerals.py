@@ -14,12 +14,12 @@ Exact = Decimal | Fraction
 PLAIN = r"(?:[0-9]{1,40}(?:\.[0-9]{0,40})?|\.[0-9]{1,40})(?:[eE][-+]?0?[0-9]{1,2})?"
 SEPARATOR_DOUBT = "The comma or point could mark either decimals or thousands."
 
-_STORED = re.compile(rf"[-+]?{PLAIN}")
+SIGNED = re.compile(rf"[-+]?{PLAIN}")
 _SPACED = re.compile(
     r"(?<![\w.,^])[1-9]\d{0,2}(?:[ ']\d{3})+(?![\d/])|(?<=[.,])\d{3}(?: \d{3})* \d{1,3}(?![\d/^])"
 )
 _RUN = re.compile(r"(?<!\d)\d+(?:[.,]\d+)+")
-_EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(
     r"([1-9]\d{0,2}(?:([.,])\d{3})(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:(?!\2)[.,](\d+))?"
 )
@@ -31,7 +31,7 @@ _EXPONENT = re.compile(r"(?<=[\d.]) ?\*?(?:[eE]|EE|D(?=[-+]))\^? ?(?:([-+]?) ?(\
 
 def stored_number(text: str) -> Exact:
     """A number as the key stores it."""
-    return Decimal(text) if _STORED.fullmatch(text) else stored_expression(text).constant()
+    return Decimal(text) if SIGNED.fullmatch(text) else stored_expression(text).constant()
 
 
 def with_plain_exponents(text: str) -> str:
@@ -59,7 +59,7 @@ def spellings(text: str, decimal: str) -> dict[str, str]:
         text = _TIMES_TEN.sub("*10^", text)
         texts = list(dict.fromkeys((_LOST_CARET.sub("*10^", text), text)))
     found: dict[str, str] = {}
-    conventions = _conventions(decimal) if _EITHER.search(text) else (("", ""),)
+    conventions = _conventions(decimal) if TWO_WAYS.search(text) else (("", ""),)
     for (grouping, doubt), each in product(conventions, texts):
         plain = _rewritten(each, grouping)
         found.setdefault(_MIXED.sub(r"(\1+\2)", plain) if "/" in plain else plain, doubt)
@@ -74,7 +74,7 @@ def _rewritten(text: str, grouping: str) -> str:
             if (
                 grouping
                 and grouping in run
-                and _EITHER.fullmatch(run)
+                and TWO_WAYS.fullmatch(run)
                 and not (scientific and grouping == ".")
             ):
                 return run.replace(grouping, "")

@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from grader.answers.boxes import Box, Claim, Reading
 from grader.answers.directions import Direction, stated_in, take_direction
 from grader.answers.errors import Unreadable, stopped
-from grader.answers.numerals import SEPARATOR_DOUBT, spellings
+from grader.answers.numerals import SEPARATOR_DOUBT, TWO_WAYS, spellings
 from grader.answers.text import clean
 from grader.answers.unit_names import known_unit
 from grader.answers.values import conversion, read_value, split_unit
@@ -26,7 +26,6 @@ _SIMPLE = re.compile(
     r"(?:(?:[eE]| ?[x×*] ?10\^)(?P<exponent>[-+]?[0-9]{1,2}))?"
     r"(?P<ending> ?[A-Za-z(°%↑↓][^\d=]{0,24}(?:(?<=[a-z]\^)[2-4])?)?"
 )
-_TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _HEDGE = re.compile(
     r"~|(?<![a-z])(?:approx(?:imately)?|about|roughly|around|circa|exactly|ans(?:wer)?|rounded)(?![a-z])\.?"
     r"|(?:to |(?<=[ (]))\d ?"
@@ -70,7 +69,7 @@ def read(text: str, box: Box) -> tuple[Claim, ...]:
         sign = "-" if sign in ("-", "−") else ""
         if alike := _read_around(label, sign, ending, box):
             numeral = (f"{sign}{digits}e{exponent}" if exponent else sign + digits).replace(",", ".")
-            if not _TWO_WAYS.fullmatch(digits):
+            if not TWO_WAYS.fullmatch(digits):
                 return ((Reading(Decimal(numeral), (), *alike),),)
             ways = _separator_as(digits[-4], bool(exponent), box.decimal)
             return (tuple([Reading(Decimal(numeral.replace(".", s)), (), *alike, d) for s, d in ways]),)

@@ -9,10 +9,9 @@ from grader.answers.boxes import Box, Reading
 from grader.answers.errors import Unreadable, stopped
 from grader.answers.expressions import Expression, expressions
 from grader.answers.matrices import read_grid
-from grader.answers.numerals import PLAIN, spellings, with_plain_exponents
+from grader.answers.numerals import SIGNED, spellings, with_plain_exponents
 from grader.answers.unit_names import known_unit, read_unit
 
-_SIGNED = re.compile(rf"[-+]?{PLAIN}")
 _ZERO = re.compile(
     r"^(?:0 ?\(zero[- ]force(?: member)?\)$)|^(?:zero(?:[- ]force)?(?: member)?|nil|nought|zfm)\b",
     re.IGNORECASE,
@@ -80,7 +79,7 @@ def _number(text: str, box: Box) -> list[Reading]:
             if not value:
                 raise stopped(plain, "a number should come here")
             ratio = conversion(unit or ("rad" if box.unit and _INVERSE.match(value) else ""), box.unit)
-            if _SIGNED.fullmatch(value):
+            if SIGNED.fullmatch(value):
                 readings.append(Reading(Decimal(value), ratio=ratio, doubt=doubt))
                 continue
             for expression, unclear in expressions(value).items():
