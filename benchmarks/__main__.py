@@ -18,7 +18,7 @@ def machine() -> str:
     libraries = ", ".join(f"{name} {version(name)}" for name in ("typst", "sympy", "pint"))
     return (
         f"{next(names, platform.machine())}, {os.cpu_count()} cores, {platform.system()}, "
-        f"Python {platform.python_version()}, {libraries}. Load average at the start: {os.getloadavg()[0]:.1f}."
+        f"Python {platform.python_version()}, {libraries}. Load at the start: {os.getloadavg()[0]:.1f}."
     )
 
 

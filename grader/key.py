@@ -5,17 +5,22 @@ Numbers, formulas and matrices are stored as text that the grader's own reader a
 """
 
 import json
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_serializer
 
+from grader.compaction import compacted
 from grader.errors import InputError
-from grader.files import write_whole
+from grader.files import replacing
 
 KEY_FILE = "key.json"
 FORMAT = "kingpost-key"
 VERSION = 1
+
+_LARGE = 20_000_000
+"""Bytes, above which a key is read more slowly, in a third of the memory."""
 
 Kind = Literal["number", "integer", "formula", "function", "matrix", "choice", "unit", "manual"]
 Sense = Literal["up", "down", "left", "right", "ccw", "cw", "tension", "compression", "sagging", "hogging"]
@@ -180,7 +185,9 @@ def load_key(folder: Path) -> Key:
     """Read a build folder's key. A damaged or newer file is refused and left as it is."""
     path = folder / KEY_FILE
     try:
-        stored = json.loads(path.read_bytes())
+        stored = json.loads(
+            path.read_bytes(), object_hook=_early_paper if path.stat().st_size > _LARGE else None
+        )
     except (FileNotFoundError, NotADirectoryError):
         raise InputError(
             f"holds no {KEY_FILE}. Give the folder that `kingpost build` wrote.", folder
@@ -213,9 +220,22 @@ def save_key(key: Key, folder: Path) -> None:
     """Write the key, one paper to a line, so that it can be searched and compared with ordinary tools."""
     # The policy is spelt out in full: a later change of its defaults must not move anyone's marks.
     head = {"format": FORMAT, "version": VERSION, **key.model_dump(mode="json", exclude={"papers"})}
-    papers = ",\n".join(paper.model_dump_json(exclude_defaults=True) for paper in key.papers)
-    text = f'{json.dumps(head, ensure_ascii=False)[:-1]}, "papers": [\n{papers}\n]}}\n'
-    write_whole(folder / KEY_FILE, text, durable=True)
+    with (
+        replacing(folder / KEY_FILE, durable=True) as scratch,
+        scratch.open("w", encoding="utf-8", newline="") as file,
+    ):
+        file.write(f'{json.dumps(head, ensure_ascii=False)[:-1]}, "papers": [\n')
+        for index, paper in enumerate(key.papers):
+            file.write(",\n" * bool(index) + paper.model_dump_json(exclude_defaults=True))
+        file.write("\n]}\n")
+
+
+def _early_paper(stored: dict[str, object]) -> object:
+    """Make each paper as soon as it is read. A faulty one is left for the whole key's check to report."""
+    if "student" in stored:
+        with suppress(ValidationError):
+            return compacted(Paper.model_validate(stored))
+    return stored
 
 
 def _damaged(path: Path, place: str | None, cause: str) -> InputError:

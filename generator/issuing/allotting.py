@@ -11,6 +11,7 @@ from generator.issuing.sharing import signature
 from generator.issuing.workers import Progress, in_chunks
 from generator.papers.exam import Exam, open_exam
 from generator.papers.exam_file import ExamFile
+from grader.compaction import compacted
 from grader.key import Key, Paper, Student
 
 MOST_TURNS = 40
@@ -49,9 +50,13 @@ def allot(
     stems |= file_stems(everyone.keys() - earlier.keys(), stems.values())
     orders = [Order(student, stems[id], earlier.get(id)) for id, student in everyone.items()]
     work = partial(_papers_for, exam.file, seed, issued is not None and issued.seed != seed)
-    drawn = list(in_chunks(work, orders, _CHUNK, executor, "Drawing and checking", progress))
-    papers = {paper.student.id: paper for paper, _ in drawn}
-    changes = {paper.student.id: change for paper, change in drawn if change}
+    papers, changes = {}, {}
+    for paper, change in in_chunks(work, orders, _CHUNK, executor, "Drawing and checking", progress):
+        id = paper.student.id
+        # A paper that has not changed is held once, and not again as the worker's copy.
+        papers[id] = earlier[id] if paper == earlier.get(id) else compacted(paper)
+        if change:
+            changes[id] = change
     doubles = _separate(exam, seed, papers, earlier.keys() - changes.keys())
     return Allotment(list(papers.values()), changes, doubles)
 

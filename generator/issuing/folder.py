@@ -116,7 +116,7 @@ class Stamps:
         self.made[f"{side}/{paper.file}"] = [content, engine]
 
     def discard_print_unless(self, papers: Iterable[Paper], *, changed: bool) -> bool:
-        """Remove the print file unless it holds just these papers, unchanged. Says whether one is to be made."""
+        """Remove the print file unless it holds just these papers, unchanged. True if one is needed."""
         stamp = [hashlib.sha256(repr([paper.file for paper in papers]).encode()).hexdigest()[:16], ""]
         if changed or self.made.get(PRINT) != stamp:
             (self.folder / PRINT).unlink(missing_ok=True)

@@ -146,3 +146,14 @@ def test_a_template_that_loops_is_given_up_on(tmp_path):
     command = [sys.executable, "-c", hurried, *_command(course, 8)[3:]]
     ran = subprocess.run(command, capture_output=True, text=True, timeout=120)
     assert (ran.returncode, "a long loop in a template" in ran.stderr) == (2, True)
+
+
+def test_a_large_key_is_read_as_a_small_one_is(tmp_path, monkeypatch):
+    course = Course(tmp_path)
+    built = course.build().key
+    monkeypatch.setattr("grader.key._LARGE", 0)
+    assert load_key(course.out) == built
+    path = course.out / "key.json"
+    path.write_bytes(path.read_bytes().replace(b'"kind":"number"', b'"kind":"guess"', 1))
+    with pytest.raises(InputError, match=r"papers\.0\.questions\.0\.parts\.0\.kind"):
+        load_key(course.out)
