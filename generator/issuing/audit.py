@@ -16,7 +16,8 @@ from generator.papers import tree
 from generator.papers.exam import Exam, open_exam
 from generator.papers.exam_file import ExamFile
 from generator.papers.questions import Composer
-from generator.problems.answers import Answer, name_of, span_of
+from generator.problems.answers import Answer
+from generator.problems.asked import name_of, span_of
 from generator.problems.chance import Chance
 from generator.problems.checks import Disagreement, Rejected
 from generator.problems.form import Form

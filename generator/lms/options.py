@@ -20,7 +20,8 @@ from generator.notation.formulas import ordered_terms, tex
 from generator.notation.numbers import decimal, number_tex
 from generator.notation.units import unit_tex
 from generator.papers.solution import matrix_tex
-from generator.problems.answers import BASE_UNITS, Answer, closed_form
+from generator.problems.answers import BASE_UNITS, Answer
+from generator.problems.asked import closed_form
 from generator.problems.chance import Chance
 from generator.problems.options import LEAST_GAP, Candidate, options_around, options_for
 from generator.problems.requests import UnitOf

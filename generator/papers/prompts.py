@@ -13,7 +13,8 @@ from generator.notation.signs import WORDS
 from generator.notation.units import Units, unit_tex, with_unit
 from generator.notation.view import View
 from generator.papers.tree import Prose
-from generator.problems.answers import BASE_UNITS, name_of
+from generator.problems.answers import BASE_UNITS
+from generator.problems.asked import name_of
 from generator.problems.form import Form
 from generator.problems.requests import MENTION, ByHand, UnitOf
 from generator.problems.slots import Slot

@@ -1,35 +1,25 @@
 """One variant as a question of the document tree: for the student, or with its answers and solution."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
-
-import sympy as sp
 
 from generator.figures.diagrams import diagram
 from generator.figures.drawing import figure
 from generator.figures.scene import Scene
 from generator.figures.structures import outline
-from generator.mechanics.results import Array, Function, Model, NoClosedForm, Quantity, Result, X
+from generator.mechanics.results import Array, Function, Model, Quantity, Result
 from generator.mechanics.structure import Structure
 from generator.methods.worksheet import Say, Sketch
-from generator.notation.combinations import combination
-from generator.notation.formulas import symbol_tex, tex
-from generator.notation.neatness import neatest
-from generator.notation.numbers import number_tex, result_tex
-from generator.notation.signs import direction
-from generator.notation.units import unit_tex, with_unit
+from generator.notation.formulas import symbol_tex
+from generator.notation.units import unit_tex
 from generator.papers import tree
+from generator.papers.box_contents import BoxContents, box_symbol
 from generator.papers.prompts import compactly_listed, conversions, filled, how, note_of, usual_prompt
-from generator.papers.solution import Solution, distinct, formula_direction, matrix_tex
-from generator.problems.answers import Answer, closed_form, name_of
+from generator.papers.solution import Solution
+from generator.problems.asked import name_of
 from generator.problems.options import OPTION_FIGURES, Candidate
 from generator.problems.requests import ByHand, Image, UnitOf
 from generator.problems.slots import Slot, boxes_of, by_request
 from generator.problems.variants import Variant
-from generator.problems.working import Working
-
-_LONGEST_CLOSED_FORM = 220
-"""Characters of LaTeX. Beside a number, a longer formula helps nobody."""
 
 
 class Composer:
@@ -40,7 +30,7 @@ class Composer:
         self.form = variant.form
         self.key = key
         self.view = self.form.view(variant.question.givens, variant.values, named=key)
-        self.answers = {answer.slot: answer for answer in variant.answers}
+        self.contents = BoxContents(variant, self.view)
         self.solution = Solution(variant.working, self.form.view(variant.question.givens, variant.values))
 
     def question(self, preface: str = "") -> tree.Question:
@@ -91,7 +81,7 @@ class Composer:
     def _task(self, slots: Sequence[Slot], before: Sequence[Slot]) -> tree.Task:
         request = slots[0].request
         prompt = list(self._prompt(slots))
-        prompt += [tree.Prose(self._offer(slot)) for slot in before if self.answers[slot].fallback]
+        prompt += [tree.Prose(self._offer(slot)) for slot in before if self.contents.answers[slot].fallback]
         hints = dict.fromkeys(filter(None, (request.hint, *(slot.hint for slot in slots))))
         prompt += [self._prose(f"*Hint:* {hint}") for hint in hints]
         prompt += self._figure(request.figure)
@@ -122,11 +112,11 @@ class Composer:
             )
         yield self._prose(text.strip())
         for slot in shown:
-            result, note = self._result(slot), note_of(slot, self.form.units, self.form.symbolic)
+            result, note = self.contents.result(slot), note_of(slot, self.form.units, self.form.symbolic)
             yield tree.Equation((box_symbol(slot), result), remark=note * (result != "0"))
 
     def _offer(self, slot: Slot) -> str:
-        value = self._candidate(slot, self.answers[slot].fallback or Candidate(0), 6)
+        value = self.contents.candidate(slot, self.contents.answers[slot].fallback or Candidate(0), 6)
         note = note_of(slot, self.form.units, self.form.symbolic).removeprefix("most nearly").strip("; ")
         return (
             f"If you could not answer ({slot.letter}), go on with ${box_symbol(slot)} = {value}$"
@@ -154,10 +144,10 @@ class Composer:
         return None
 
     def _box(self, slot: Slot) -> tree.Box:
-        answer = self.answers[slot]
+        answer = self.contents.answers[slot]
         part, typed = answer.part, slot.kind != "manual"
         options = tuple(
-            f"${_full_size(self._candidate(slot, each, OPTION_FIGURES))}$" for each in answer.options
+            f"${_full_size(self.contents.candidate(slot, each, OPTION_FIGURES))}$" for each in answer.options
         )
         return tree.Box(
             part.label,
@@ -171,63 +161,17 @@ class Composer:
             options or part.options,
             slot.asked.expr.shape if isinstance(slot.asked, Array) else (1, 1),
             self._axes(slot),
-            self._answer(answer) if self.key else "",
+            self.contents.answer(answer) if self.key else "",
             ord(part.answer) - ord("A") if self.key and part.kind == "choice" else None,
             part.rubric if self.key else (),
         )
-
-    def _candidate(self, slot: Slot, candidate: Candidate, figures: int) -> str:
-        if candidate.expr is not None:
-            return tex(candidate.expr)
-        return with_unit(number_tex(candidate.value, figures), slot.unit)
-
-    def _result(self, slot: Slot) -> str:
-        """LaTeX for what a box should hold."""
-        view, value = self.view, self.answers[slot].value
-        if value is not None and slot.form != "formula":
-            return with_unit(result_tex(value), slot.unit if value else "")
-        expr = closed_form(slot, view.values)
-        if isinstance(slot.asked, Array):
-            entries = (
-                [tex(entry) if view.symbolic else number_tex(view(entry) * slot.scale) for entry in row]
-                for row in expr.tolist()
-            )
-            return with_unit(matrix_tex(entries), slot.unit)
-        if view.symbolic:
-            return _tidiest_tex(expr, self.variant.working, slot)
-        curve = combination(expr, frozenset([X])).tex(view.values, slot.scale)
-        return with_unit(rf"\left({curve}\right)", slot.unit) if slot.unit else curve
-
-    def _answer(self, answer: Answer) -> str:
-        slot, asked = answer.slot, answer.slot.asked
-        if isinstance(asked, ByHand):
-            return filled(asked.answer, self.form, self.view)
-        if isinstance(asked, UnitOf):
-            return f"${unit_tex(answer.part.answer)}$"
-        if not isinstance(asked, (Quantity, Function, Array)):
-            return answer.part.options[ord(answer.part.answer) - ord("A")]
-        closed = "" if isinstance(asked, Array) or self.form.symbolic else self._closed(slot)
-        sides = distinct(box_symbol(slot) * slot.show, closed, self._result(slot))
-        way = direction(slot.sense, answer.value or 0)
-        if slot.form == "formula":
-            way = formula_direction(closed_form(slot, self.view.values), slot.sense)
-        return f"${' = '.join(sides)}$" + (f" ({way})" if way else "")
-
-    def _closed(self, slot: Slot) -> str:
-        working = self.variant.working
-        if working.with_decimals(working.found[slot]) is not None:
-            return ""  # A code's rule is in the working, and means less with its factors multiplied out.
-        try:
-            return _closed_tex(closed_form(slot, self.view.values))
-        except NoClosedForm:
-            return ""
 
     def _solution(self, slots: Sequence[Slot]) -> Iterator[tree.Block]:
         working = self.variant.working
         for slot in slots:
             yield from self.solution.blocks(working.steps[slot])
             if isinstance(slot.asked, Quantity) and slot.turned and not working.counts_as_box(slot):
-                sides = (box_symbol(slot), f"-{slot.asked.symbol}", self._result(slot))
+                sides = (box_symbol(slot), f"-{slot.asked.symbol}", self.contents.result(slot))
                 yield tree.Equation(
                     sides, remark=note_of(slot, self.form.units, True).removeprefix("most nearly; ")
                 )
@@ -238,31 +182,3 @@ class Composer:
 def _full_size(formula: str) -> str:
     """In running text a fraction shrinks, and options may differ by one exponent."""
     return rf"\displaystyle {formula}" if r"\frac" in formula else formula
-
-
-def box_symbol(slot: Slot) -> str:
-    """A result's symbol, marked where its box counts against the convention of the working."""
-    if not isinstance(slot.asked, Result):
-        return ""
-    symbol = slot.asked.symbol
-    if isinstance(slot.asked, Function):
-        return symbol if symbol.endswith("(x)") else f"{symbol}(x)"
-    if not slot.turned:
-        return symbol
-    return (f"{{{symbol}}}" if "^" in symbol else symbol) + rf"^{{\mathrm{{{slot.sense}}}}}"
-
-
-@lru_cache(maxsize=4096)
-def _closed_tex(expr: sp.Expr) -> str:
-    text = tex(neatest(expr))
-    return text if expr.free_symbols and len(text) <= _LONGEST_CLOSED_FORM else ""
-
-
-@lru_cache(maxsize=4096)
-def _tidiest_tex(solved: sp.Expr, working: Working, slot: Slot) -> str:
-    """The solver's formula, unless the working ends in a much shorter form of it."""
-    if (coded := working.with_decimals(slot.sign * working.found[slot])) is not None:
-        return tex(coded)
-    solved, worked = neatest(solved), slot.sign * working.closed(working.found[slot])
-    shorter = worked.free_symbols <= solved.free_symbols and len(tex(worked)) < 0.7 * len(tex(solved))
-    return tex(worked if shorter else solved)

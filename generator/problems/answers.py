@@ -2,35 +2,34 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from textwrap import shorten
 from typing import Any
 
 import sympy as sp
 
 from generator.mechanics.dimensions import LENGTH, NUMBER
-from generator.mechanics.evaluation import Values, evaluate
+from generator.mechanics.evaluation import evaluate
 from generator.mechanics.results import Array, Choice, Function, ModelError, Quantity, Result, X
 from generator.notation.combinations import combination, plain
 from generator.notation.numbers import decimal
 from generator.notation.units import Units, unit_text
 from generator.problems import options
+from generator.problems.asked import closed_form, name_of, span_of
 from generator.problems.chance import Chance
-from generator.problems.energy import energy_from_moment
+from generator.problems.follow_through import FollowThrough
 from generator.problems.form import Form
+from generator.problems.mistakes import Mistakes
 from generator.problems.options import Candidate
 from generator.problems.ranges import read_range
 from generator.problems.requests import MENTION, ByHand, UnitOf
 from generator.problems.settings import SettingError
 from generator.problems.slots import Slot, apportion
-from generator.problems.working import Working, tidy
 from grader.key import Criterion, Mistake, Part, Policy
 from grader.units import UnitError, factor
 
 BASE_UNITS = {"SI": Units("SI", "N", "m"), "US": Units("US", "lb", "in")}
-MOST_MISTAKES = 6
 _SHOW_RUBRIC = (("A valid method, set out clearly", 1.0), ("Correct working that reaches the result", 1.0))
 _KEY_SENSES = {"shear": None, "reverse-shear": None}
 
@@ -46,46 +45,6 @@ class Answer:
     mistakes: tuple[Candidate, ...] = ()
 
 
-def closed_form(slot: Slot, values: Values) -> sp.Expr:
-    """The model's own formula for a box, in the box's sense. May raise `NoClosedForm`."""
-    asked = slot.asked
-    if isinstance(asked, Function):
-        return _signed(asked.pieces[slot.piece or 0].expr, slot.sign)
-    assert isinstance(asked, (Quantity, Array))
-    return _signed(asked.governing(values) if isinstance(asked, Quantity) else asked.expr, slot.sign)
-
-
-@lru_cache(maxsize=10_000)
-def _signed(expr: sp.Expr, sign: int) -> sp.Expr:
-    return expr if sign == 1 else -expr
-
-
-def span_of(slot: Slot, values: Values) -> tuple[float, float]:
-    assert isinstance(slot.asked, Function)
-    piece = slot.asked.pieces[slot.piece or 0]
-    return evaluate(piece.start, values), evaluate(piece.end, values)
-
-
-@lru_cache(maxsize=4096)
-def name_of(slot: Slot) -> str:
-    asked = slot.asked
-    if isinstance(asked, ByHand):
-        diagram = asked.drawn and isinstance(asked.subject, Function) and not asked.topic
-        if diagram and isinstance(asked.subject, Function):
-            return f"the diagram of {asked.subject.name}"
-        opening = MENTION.sub(lambda found: found[1] or found[0], slot.request.prompt or "").partition(". ")[
-            0
-        ]
-        opening = re.sub(r"[\\{}*]", "", opening.replace("$", ""))
-        kind = "the drawing" if asked.drawn else "the written answer"
-        return f"{kind}: {shorten(opening, 70, placeholder='...')}"
-    if isinstance(asked, UnitOf):
-        return f"the unit of {asked.name}"
-    if isinstance(asked, Function) and len(asked.pieces) > 1:
-        return "{}, from {} to {}".format(asked.name, *asked.pieces[slot.piece or 0].between)
-    return asked.name
-
-
 class Answers:
     """Works out the boxes of one variant."""
 
@@ -97,6 +56,8 @@ class Answers:
         self.values = form.values(givens)
         self.working = form.working(self.values)
         self.steps = self.working.sheet.run(self.values)
+        self._mistakes = Mistakes(self.working, self.values, self.steps, form.symbolic)
+        self._following = FollowThrough(self.working, self.values, self.steps, form.symbolic, number)
 
     def of(self, slot: Slot) -> Answer:
         fields: dict[str, Any] = {
@@ -145,7 +106,7 @@ class Answers:
         if slot.show:
             return Answer(slot, Part(**fields), value)
         policy = slot.policy or self.form.course.policy
-        mistakes = self._mistakes(slot, asked, right, policy) if slot.form != "integer" else []
+        mistakes = self._mistakes.of(slot, asked, right, policy) if slot.form != "integer" else []
         fallback = self._fallback(slot, right) if slot.fallback else None
         if slot.options:
             offered = self._options(slot, asked, right, mistakes, policy)
@@ -165,7 +126,7 @@ class Answers:
             return Answer(slot, Part(**fields), value, tuple(offered))
         fields |= {
             "mistakes": [Mistake(answer=_text(each, 8), reason=each.reason) for each in mistakes],
-            **(self._energy_follow(slot) or {"follow": self._follow(slot)}),
+            **(self._following.energy(slot) or {"follow": self._following.formula(slot)}),
             "fallback": fallback and _text(fallback),
         }
         if slot.form == "formula":
@@ -182,7 +143,11 @@ class Answers:
         else:
             text = combination(expr, frozenset([X])).text(self.values, slot.scale)
             symbols = {X.name: _outline(*span_of(slot, self.values))}
-        return {"answer": text, "symbols": symbols, "follow": None if slot.show else self._follow(slot)}
+        return {
+            "answer": text,
+            "symbols": symbols,
+            "follow": None if slot.show else self._following.formula(slot),
+        }
 
     def _matrix(self, slot: Slot) -> dict[str, Any]:
         def entry(expr: sp.Expr) -> str:
@@ -220,33 +185,6 @@ class Answers:
         }
         return {name: _outline(0.85 * at, 1.15 * at) if at else (0.5, 2.0) for name, at in centres.items()}
 
-    @cached_property
-    def _slipped(self) -> list[tuple[str, Values]]:
-        return list(self.working.slipped(self.steps))
-
-    def _mistakes(self, slot: Slot, asked: Quantity, right: Candidate, policy: Policy) -> list[Candidate]:
-        gap = max(0.03, 3 * policy.tolerance)
-        kept: list[Candidate] = []
-        for mistake in self._wrong_values(slot, asked):
-            others = (right.value, -right.value, *(each.value for each in kept))
-            if mistake.value and all(options.apart(mistake.value, other, gap) for other in others):
-                kept.append(mistake)
-        return kept[:MOST_MISTAKES]
-
-    def _wrong_values(self, slot: Slot, asked: Quantity) -> Iterator[Candidate]:
-        scale = slot.sign * slot.scale
-        if self.form.symbolic:
-            for reason, expr in _wrong_forms(self.working, slot):
-                yield Candidate(evaluate(expr, self.values), reason, expr)
-            return
-        for reason, values in self._slipped:
-            yield Candidate(scale * evaluate(self.working.found[slot], values), reason)
-        for reason, misread in _misreadings(asked):
-            try:
-                yield Candidate(scale * misread.at(self.values), reason)
-            except (ValueError, ArithmeticError):
-                continue
-
     def _options(
         self, slot: Slot, asked: Quantity, right: Candidate, mistakes: Sequence[Candidate], policy: Policy
     ) -> list[Candidate]:
@@ -282,32 +220,6 @@ class Answers:
             raise ValueError(f"the fall-back value gives away {name_of(slot)}")
         return Candidate(-size if text.startswith("-") else size)
 
-    def _follow(self, slot: Slot) -> str | None:
-        found = _follow_form(self.working, slot, self.number, self.form.symbolic)
-        if found is None:
-            return None
-        expr, variables = found
-        text = (
-            plain(expr) if self.form.symbolic else combination(expr, variables).text(self.steps, slot.scale)
-        )
-        return text if re.search(r"\bq\d", text) else None
-
-    def _energy_follow(self, slot: Slot) -> dict[str, Any]:
-        """Strain energy as the integral of the student's own bending moment."""
-        found = energy_from_moment(self.working, slot)
-        if found is None:
-            return {}
-        moment, piece, factor = found
-        square = f"q{self.number}{moment.letter}^2"
-        if self.form.symbolic:
-            return {
-                "follow": f"({plain(factor)})*{square}",
-                "follow_span": (plain(piece.start), plain(piece.end)),
-            }
-        size = evaluate(factor, self.values) * slot.scale / moment.scale**2
-        limits = tuple(map(decimal, span_of(moment, self.values)))
-        return {"follow": f"{decimal(size)}*{square}", "follow_span": limits}
-
 
 def _text(candidate: Candidate, figures: int = 12) -> str:
     return decimal(candidate.value, figures) if candidate.expr is None else plain(candidate.expr)
@@ -321,40 +233,3 @@ def _outline(low: float, high: float) -> tuple[float, float]:
 def _criteria(rubric: tuple[tuple[str, float], ...], points: float) -> tuple[Criterion, ...]:
     shares = apportion(points, [weight for _, weight in rubric])
     return tuple(Criterion(text=text, points=share) for (text, _), share in zip(rubric, shares, strict=True))
-
-
-@lru_cache(maxsize=4096)
-def _misreadings(asked: Quantity) -> list[tuple[str, Quantity]]:
-    return list(asked.mistakes())
-
-
-@lru_cache(maxsize=4096)
-def _wrong_forms(working: Working, slot: Slot) -> list[tuple[str, sp.Expr]]:
-    assert isinstance(slot.asked, Quantity)
-    forms = [(reason, slot.sign * expr) for reason, expr in working.slipped_forms(slot)]
-    for reason, misread in _misreadings(slot.asked):
-        try:
-            forms.append((reason, closed_form(replace(slot, asked=misread), working.sheet.sample)))
-        except (ValueError, ArithmeticError):
-            continue
-    known = working.sheet.sample
-    return [(why, e) for why, e in forms if all(s.name in known for s in e.free_symbols) and _is_plain(e)]
-
-
-def _is_plain(expr: sp.Expr) -> bool:
-    """Whether the grader's reader takes it."""
-    return not expr.has(sp.Piecewise, sp.zoo, sp.nan) and len(plain(expr)) < 400
-
-
-@lru_cache(maxsize=4096)
-def _follow_form(
-    working: Working, slot: Slot, number: int, symbolic: bool
-) -> tuple[sp.Expr, frozenset[sp.Symbol]] | None:
-    boxes = {each: sp.Symbol(f"q{number}{each.letter}", real=True) for each in working.slots}
-    typed = [each for each in working.slots if each.kind in ("number", "formula", "integer")]
-    names = {each: each.sign * boxes[each] / sp.Rational(str(each.scale)) for each in typed}
-    expr = working.in_earlier_answers(slot, names)
-    if expr is None or expr.has(sp.Piecewise):
-        return None
-    expr = tidy(working.closed(slot.sign * expr)) if symbolic else slot.sign * expr
-    return (expr, frozenset([X, *boxes.values()])) if not symbolic or _is_plain(expr) else None

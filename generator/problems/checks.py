@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from generator.mechanics.evaluation import Values, evaluate
 from generator.mechanics.results import Array, Choice, Function, Quantity, X
 from generator.notation.numbers import FIGURES, rounded
-from generator.problems.answers import Answer, Answers, name_of, span_of
+from generator.problems.answers import Answer, Answers
+from generator.problems.asked import name_of, span_of
 from generator.problems.form import Form
 from generator.problems.options import LEAST_GAP, OPTION_FIGURES, crowded
 from generator.problems.slots import Slot

@@ -8,7 +8,8 @@ from functools import cache
 from generator.mechanics.cramer import TooLarge
 from generator.mechanics.evaluation import Values
 from generator.mechanics.results import Choice, NoClosedForm, Quantity
-from generator.problems.answers import Answer, Answers, closed_form, name_of
+from generator.problems.answers import Answer, Answers
+from generator.problems.asked import closed_form, name_of
 from generator.problems.chance import Chance
 from generator.problems.checks import Disagreement, Rejected, check_answers, check_givens
 from generator.problems.form import Form

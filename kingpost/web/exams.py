@@ -12,7 +12,7 @@ from werkzeug import Response
 
 from generator.papers.exam import Exam, open_exam
 from generator.papers.exam_file import ExamFile
-from generator.problems.answers import name_of
+from generator.problems.asked import name_of
 from generator.problems.catalogue import Entry, find
 from generator.problems.family import Family
 from generator.problems.loading import load

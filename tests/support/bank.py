@@ -9,7 +9,7 @@ import sympy as sp
 import kingpost
 from generator.mechanics.results import Array, Function, Quantity, Result
 from generator.papers.exam import exam_of, open_exam
-from generator.problems.answers import closed_form
+from generator.problems.asked import closed_form
 
 
 def form_of(id, units="SI", mode="numeric"):
