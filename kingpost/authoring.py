@@ -67,7 +67,7 @@ def preview(
     png: bool = False,
 ) -> list[Path]:
     """Write one variant's paper and key into the folder `out`. `problem` is an id or a file."""
-    from generator.papers.binding import page_images
+    from generator.papers.page_images import page_images
 
     level = {"difficulty": difficulty, "indeterminacy": indeterminacy}
     exam = open_exam(exam_of(problem, Path.cwd(), units=units, mode=mode, **level))

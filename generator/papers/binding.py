@@ -1,8 +1,7 @@
-"""Finished PDFs: all of them in one file for the printer, and their pages as images."""
+"""All the papers in one file for the printer."""
 
 import hashlib
 import io
-import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -14,25 +13,9 @@ from pikepdf import Array, Dictionary, Name, Stream
 from grader.errors import InputError
 from grader.files import replacing
 
-_PDFIUM = threading.Lock()
-"""PDFium must not be entered by two threads at once."""
 _CATALOGUE, _PAGES = 1, 2
 _PAGE_KEYS = ("/MediaBox", "/Contents", "/Resources", "/Group")
 _REMEMBERED = 20_000
-
-
-def page_images(pdf: bytes, ppi: float = 100) -> list[bytes]:
-    """Each page as a PNG."""
-    import pypdfium2
-
-    images = []
-    with _PDFIUM, pypdfium2.PdfDocument(pdf) as document:
-        document.init_forms()
-        for page in document:
-            image = io.BytesIO()
-            page.render(scale=ppi / 72).to_pil().save(image, "PNG", compress_level=3)
-            images.append(image.getvalue())
-    return images
 
 
 @contextmanager

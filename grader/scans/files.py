@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -19,6 +20,9 @@ from grader.tables.archive import ZIP_FAULTS
 
 FAULTS = (pypdfium2.PdfiumError, OSError, ValueError, SyntaxError, EOFError, TypeError, *ZIP_FAULTS)
 """What a damaged file raises."""
+
+PDFIUM = threading.RLock()
+"""Two threads in PDFium at once crash the process. A scan's original is opened while the scan is."""
 
 
 class Pages(Protocol):
@@ -53,7 +57,7 @@ def opened(scan: Scan) -> Iterator[Pages]:
         is_pdf = b"%PDF-" in stream.read(1024)
         stream.seek(0)
         if is_pdf:
-            with closing(pypdfium2.PdfDocument(stream)) as document:
+            with PDFIUM, closing(pypdfium2.PdfDocument(stream)) as document:
                 yield _Pdf(document, scan.name)
             return
         with warnings.catch_warnings():

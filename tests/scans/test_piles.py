@@ -1,6 +1,7 @@
 """Sorting piles: what is missing, doubled or loose, and grading over several runs."""
 
 import zipfile
+from concurrent.futures import ThreadPoolExecutor, wait
 
 import pikepdf
 import pytest
@@ -9,6 +10,8 @@ from PIL import Image
 from grader import limits
 from grader.key import save_key
 from grader.scans import pile
+from grader.scans.files import opened
+from grader.submissions.model import Scan
 from kingpost import Decision, InputError
 from tests.support.course import run
 from tests.support.keys import notices
@@ -140,3 +143,19 @@ def test_an_image_with_too_many_pixels_is_not_decoded(exam, tmp_path, monkeypatc
     with pytest.raises(InputError, match=r"a\.png, page 1: has more than 1 million pixels"):
         exam.grade(tmp_path / "a.png")
     assert "page 1 has more than 1 million pixels" in notices(exam.grade(tmp_path / "a.pdf"), "unread")[0]
+
+
+def test_a_second_thread_waits_its_turn_with_pdfium(exam):
+    """The workbench can read two builds' scans at once, and two threads in PDFium crash the process."""
+    path = exam.pile("scan.pdf", exam.sheet(0, 1))
+    scan = Scan(path, path.name)
+
+    def pages():
+        with opened(scan) as file:
+            return file.check()
+
+    with ThreadPoolExecutor(1) as other:
+        with opened(scan):
+            waiting = other.submit(pages)
+            assert not wait([waiting], timeout=0.3).done
+        assert waiting.result() == 1
