@@ -11,7 +11,8 @@ from generator.figures.scene import Circle, Label, Path
 from generator.figures.style import RESULT
 from generator.notation.signs import Signs
 from generator.notation.view import View
-from tests.support.drawn import VALUES, S, bars, catalogue, random_structure, texts
+from tests.support.drawn import VALUES, S, catalogue, random_structure, texts
+from tests.support.structures import with_bars
 
 CATALOGUE = catalogue()
 NUMERIC, SYMBOLIC = View(VALUES), View(VALUES, symbolic=True)
@@ -81,7 +82,7 @@ def test_the_deflected_shape_labels_its_peak_only_if_the_stiffness_is_known():
 def test_bar_forces_say_tension_or_compression():
     assert {r"2\sqrt2P(C)", r"\sqrt5P(T)", "2P(C)"} <= set(texts(bar_forces(CATALOGUE["four-bar"], SYMBOLIC)))
     places = {"A": (0, 0), "E": (5, 0), "F": (10, 0), "D": (15, 0), "B": (5, 4), "C": (10, 4)}
-    truss = bars(S.nodes(places), "AB BC CD AE EF FD BE CF BF").pin("A").roller("D").force("C", fy=-20)
+    truss = with_bars(S.nodes(places), "AB BC CD AE EF FD BE CF BF").pin("A").roller("D").force("C", fy=-20)
     assert {"10.67(C)", "8.333(T)", "0"} <= set(texts(bar_forces(truss, NUMERIC)))
 
 

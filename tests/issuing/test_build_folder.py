@@ -11,13 +11,12 @@ import pytest
 
 from grader.key import load_key
 from tests.support.course import ROOT, Course, pdf_text, run
+from tests.support.documents import AWKWARD, ENGINES, needs_tex
 
 SEED = "a-very-secret-seed"
-AWKWARD = r"O'Neil_#1 & $5 \input{x} <b>"
-needs_tex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 
 
-@pytest.fixture(scope="module", params=["typst", pytest.param("latex", marks=needs_tex)])
+@pytest.fixture(scope="module", params=ENGINES)
 def folder(request, tmp_path_factory):
     place = tmp_path_factory.mktemp("midterm")
     with (place / "roster.csv").open("w", newline="") as file:

@@ -3,12 +3,10 @@ import shutil
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from functools import partial
 from pathlib import Path
 
 import pytest
 
-import kingpost
 from grader.key import Group, Part, Student
 from grader.markbook.corrections import correcting
 from grader.markbook.results import Move
@@ -18,6 +16,7 @@ from tests.support.keys import (
     HEADER,
     build_folder,
     class_key,
+    grade,
     key_of,
     notices,
     paper,
@@ -25,8 +24,6 @@ from tests.support.keys import (
     sheet,
     totals,
 )
-
-grade = partial(kingpost.grade, feedback=False)
 
 
 @pytest.fixture

@@ -1,7 +1,6 @@
 import csv
 import random
 import zipfile
-from functools import partial
 
 import pypdfium2
 import pytest
@@ -15,9 +14,8 @@ from grader.reports.class_report import odds
 from kingpost import Decision, InputError
 from kingpost.cli import app
 from tests.support import keys
-from tests.support.keys import HEADER, build_folder, class_key, key_of, question, rows_of, sheet
+from tests.support.keys import HEADER, build_folder, class_key, grade, key_of, question, rows_of, sheet
 
-grade = partial(kingpost.grade, feedback=False)
 NAME = '=HYPERLINK("x") <b>#panic() $5'
 
 

@@ -7,7 +7,7 @@ from sympy import sqrt
 
 from generator.mechanics.results import X
 from kingpost import Structure
-from tests.support.structures import same
+from tests.support.structures import same, with_bars
 
 P, L, a, b, w, EI, EA, M0 = sp.symbols("P L a b w EI EA M0", positive=True)
 
@@ -19,12 +19,6 @@ def five_figures(value):
 def check(quantity, expected):
     assert quantity.at({}) == five_figures(expected)
     assert quantity.second_opinion({}) == five_figures(expected)
-
-
-def with_bars(structure, names, **stiffness):
-    for name in names.split():
-        structure = structure.bar(*name, **stiffness)
-    return structure
 
 
 def test_stepped_beam():

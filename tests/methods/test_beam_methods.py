@@ -14,12 +14,11 @@ from generator.notation.formulas import Terms, tex
 from generator.notation.signs import Signs
 from generator.notation.view import View
 from kingpost import Structure
+from tests.support.statics import CONVENTIONS, FLIPPED
 
 P, w, M, a, b, EI, EA, d = sp.symbols("P w M a b EI EA d", positive=True)
 SAMPLE = {"P": 23, "w": 7, "M": 11, "a": 2.3, "b": 5.1, "EI": 4e4, "EA": 3e5, "d": 0.004}
 OTHER = {name: value * (1 + 0.004 * index) for index, (name, value) in enumerate(SAMPLE.items())}
-FLIPPED = Signs("left", "down", "down", "cw", "compression", "hogging", "left-down")
-BOTH = pytest.mark.parametrize("signs", [Signs(), FLIPPED], ids=["usual", "flipped"])
 
 LINE = Structure().nodes(A=0, B=a, C=a + b, D=2 * a + b)
 UNIFORM = LINE.beam("A", "B", "C", "D", EI=EI)
@@ -82,7 +81,7 @@ def random_beam(seed, extra=0):
     )
 
 
-@BOTH
+@CONVENTIONS
 @pytest.mark.parametrize("name", DETERMINATE)
 def test_cuts_give_the_shear_and_the_moment(name, signs):
     beam = DETERMINATE[name]
@@ -93,7 +92,7 @@ def test_cuts_give_the_shear_and_the_moment(name, signs):
     )
 
 
-@BOTH
+@CONVENTIONS
 def test_cuts_work_in_frames_with_slopes_and_ties(signs):
     frame = SWAYED.pin("A").roller("D").distributed("A", "B", wx=w, wx_end=0)
     rafter = Structure().nodes(A=(0, 0), B=(4 * a, 3 * a), C=(8 * a, 6 * a), D=(0, 3 * a))
@@ -109,7 +108,7 @@ def test_cuts_work_in_frames_with_slopes_and_ties(signs):
         assert_agrees([effect(*run) for run in runs for effect in effects], "shear-moment", signs)
 
 
-@BOTH
+@CONVENTIONS
 @pytest.mark.parametrize("method", ["moment-area", "direct-integration"])
 @pytest.mark.parametrize("name", DETERMINATE)
 def test_elastic_curves(name, method, signs):
@@ -119,7 +118,7 @@ def test_elastic_curves(name, method, signs):
     assert_agrees([*movements(beam), *along], method, signs)
 
 
-@BOTH
+@CONVENTIONS
 @pytest.mark.parametrize("method", ["superposition", "direct-integration"])
 @pytest.mark.parametrize("name", INDETERMINATE)
 def test_indeterminate_beams(name, method, signs):
@@ -137,7 +136,7 @@ def test_random_beams(seed):
     assert_agrees([beam.deflection().peak()], "moment-area", sample={})
 
 
-@BOTH
+@CONVENTIONS
 def test_superposition_in_frames_and_trusses(signs):
     for frame in (SWAYED.pin("A").pin("D").settlement("D", dx=d), SWAYED.fixed("A").fixed("D")):
         assert_agrees(

@@ -2,7 +2,6 @@ import io
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 import pikepdf
@@ -20,9 +19,8 @@ from generator.papers.page_images import page_images
 from generator.papers.tree import Equation, Picture, Prose
 from grader.errors import InputError
 from grader.pagemarks import MARK_SIZE, MM, QR_SIZE, PageCode, mark_centres, qr_corner, read_page_code
-from tests.support.documents import AWKWARD, ENGINES, key, needs_tex, paper, saying
+from tests.support.documents import AWKWARD, ENGINES, FORMULAS, key, needs_tex, paper, saying
 
-FORMULAS = (Path(__file__).parent / "formulas.txt").read_text(encoding="utf-8").splitlines()
 LIGATURES = "a--b ``c'' <<d>> ,,e !` ~^"
 each_engine = pytest.mark.parametrize("engine", ENGINES)
 

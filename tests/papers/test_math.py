@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import pytest
 from lxml import etree
 
@@ -12,9 +10,7 @@ from generator.papers.typst_math import typst_math
 from generator.papers.typst_writer import TYPST
 from generator.papers.widths import math_width
 from grader.errors import InputError
-from tests.support.documents import long_sum, saying
-
-FORMULAS = (Path(__file__).parent / "formulas.txt").read_text(encoding="utf-8").splitlines()
+from tests.support.documents import FORMULAS, long_sum, saying
 
 
 @pytest.mark.parametrize(

@@ -1,15 +1,12 @@
 import io
 import zipfile
-from functools import partial
 
 import pikepdf
 import pytest
 
 import kingpost
 from grader import limits
-from tests.support.keys import build_folder, class_key, notices, totals
-
-grade = partial(kingpost.grade, feedback=False)
+from tests.support.keys import build_folder, class_key, grade, notices, totals
 
 
 def filled(owner="B7K2QX:P0000001", *, listed=True, password="", **boxes):

@@ -1,5 +1,3 @@
-from functools import partial
-
 import pytest
 
 import kingpost
@@ -9,6 +7,7 @@ from tests.support.keys import (
     build_folder,
     class_key,
     code,
+    grade,
     key_of,
     notices,
     paper,
@@ -18,7 +17,6 @@ from tests.support.keys import (
     totals,
 )
 
-grade = partial(kingpost.grade, feedback=False)
 MOODLE = "Last name,First name,Email address,Status,Completed,Question 1,Response 1,Question 2,Response 2"
 
 

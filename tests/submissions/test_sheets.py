@@ -1,5 +1,4 @@
 import datetime
-from functools import partial
 
 import pytest
 import xlsxwriter
@@ -11,6 +10,7 @@ from tests.support.keys import (
     HEADER,
     build_folder,
     class_key,
+    grade,
     key_of,
     notices,
     paper,
@@ -19,8 +19,6 @@ from tests.support.keys import (
     sheet,
     totals,
 )
-
-grade = partial(kingpost.grade, feedback=False)
 
 
 @pytest.mark.parametrize("decimal", ["auto", "point", "comma"])

@@ -8,9 +8,11 @@ import pytest
 from generator.figures.scene import Circle, Label, Path, Pen, Scene
 from generator.papers.tree import Box, Document, Equation, Figure, Prose, Question, Style, Table, Task
 from grader.key import Criterion, Student
+from tests.support.course import ROOT
 
 needs_tex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 ENGINES = ["typst", pytest.param("latex", marks=needs_tex)]
+FORMULAS = (ROOT / "tests" / "papers" / "formulas.txt").read_text(encoding="utf-8").splitlines()
 AWKWARD = r"O'Neil_#1 & $5 \input{x} <b>"
 
 

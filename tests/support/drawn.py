@@ -8,6 +8,7 @@ import sympy as sp
 
 from generator.figures.scene import Label
 from generator.mechanics.structure import Structure
+from tests.support.structures import with_bars
 
 VALUES = {
     "L": 4.0,
@@ -43,12 +44,6 @@ def texts(scene):
     return [re.sub(markup, "", item.tex) for item in scene.items if isinstance(item, Label)]
 
 
-def bars(structure, names, **stiffness):
-    for name in names.split():
-        structure = structure.bar(*(name.split("-") if "-" in name else name), **stiffness)
-    return structure
-
-
 def parallel_truss(kind, panels, panel=L, height=h):
     lower = [f"L{k}" for k in range(panels + 1)]
     places = {name: (k * panel, 0) for k, name in enumerate(lower)}
@@ -61,7 +56,7 @@ def parallel_truss(kind, panels, panel=L, height=h):
         for k in range(1, panels - 1):
             web.append(f"U{k}-L{k + 1}" if (k < panels / 2) == (kind == "pratt") else f"L{k}-U{k + 1}")
     truss = S.nodes(places | upper).bar(*lower, EA=EA).bar(*upper, EA=EA)
-    return bars(truss, " ".join(web), EA=EA).pin("L0").roller(lower[-1])
+    return with_bars(truss, " ".join(web), EA=EA).pin("L0").roller(lower[-1])
 
 
 def catalogue():
@@ -115,12 +110,12 @@ def catalogue():
         .force("C", fy=-P)
         .distributed("A", "B", -w0)
         .distributed("A", "C", -w1, 0),
-        "four-bar": bars(S.nodes(A=(0, 0), B=(2 * L, 0), C=(2 * L, L), D=(L, L)), "AD CD AC BC", EA=EA)
+        "four-bar": with_bars(S.nodes(A=(0, 0), B=(2 * L, 0), C=(2 * L, L), D=(L, L)), "AD CD AC BC", EA=EA)
         .pin("A")
         .pin("B")
         .force("D", fy=-2 * P)
         .force("C", fy=-P),
-        "two-freedom": bars(
+        "two-freedom": with_bars(
             S.nodes(C=(0, 0), D=(6, 0), E=(14, 0), A=(6, 8), B=(14, 8)), "CA DA AB DB EB CD DE", EA=EA
         )
         .pin("C")
@@ -136,7 +131,7 @@ def catalogue():
         .pin("A")
         .pin("B")
         .force("C", fy=-P),
-        "numbered": bars(
+        "numbered": with_bars(
             S.nodes({1: (0, 0), 2: (2 * L, 0), 3: (L, root3 * L), 4: (L, 0)}), "1-3 3-4 1-4", E=E, A=A0
         )
         .bar(2, 3, E=E, A=4 * A0)
@@ -144,7 +139,7 @@ def catalogue():
         .pin(2)
         .roller(4)
         .force(3, fy=-P),
-        "roof": bars(
+        "roof": with_bars(
             S.nodes(
                 A=(0, 0),
                 B=(L, 0),
@@ -161,7 +156,7 @@ def catalogue():
         .pin("A")
         .roller("E")
         .force("G", fy=-P),
-        "polygonal": bars(
+        "polygonal": with_bars(
             S.nodes(A=(0, 0), B=(24, 0), C=(48, 0), D=(72, 0), E=(96, 0), H=(24, 32), G=(48, 42), F=(72, 32)),
             "AB BC CD DE AH HG GF FE BH CG DF HC FC",
             EA=EA,
@@ -173,7 +168,7 @@ def catalogue():
         .force("C", fy=-2 * P)
         .force("G", fy=-Q)
         .force("D", fy=-2 * P),
-        "bracket": bars(S.nodes(M=(0, h), N=(0, 0), P=(L, 0)), "MP NP MN", EA=EA)
+        "bracket": with_bars(S.nodes(M=(0, h), N=(0, 0), P=(L, 0)), "MP NP MN", EA=EA)
         .pin("M")
         .roller("N", "x")
         .force("P", fy=-Q),
@@ -183,7 +178,7 @@ def catalogue():
         .pin("A")
         .pin("C")
         .force("B", fy=-P),
-        "tower": bars(
+        "tower": with_bars(
             S.nodes(A=(0, 0), E=(L, 0), B=(0, L), C=(0, 2 * L), D=(L / 2, L)), "AB BC BD CD AD DE", EA=EA
         )
         .pin("A")
@@ -263,7 +258,7 @@ def catalogue():
     }
 
 
-def random_beam(rng):
+def _random_beam(rng):
     xs = [0]
     for _ in range(rng.randint(2, 5)):
         xs.append(xs[-1] + rng.choice([a, b, L, h, a / 2]))
@@ -274,7 +269,7 @@ def random_beam(rng):
     return _loaded(beam.roller(second), rng, names)
 
 
-def random_truss(rng):
+def _random_truss(rng):
     truss = parallel_truss(
         rng.choice(["pratt", "howe", "warren"]), rng.randint(3, 8), rng.choice([L, h]), rng.choice([h, a, b])
     )
@@ -283,7 +278,7 @@ def random_truss(rng):
     return truss
 
 
-def random_frame(rng):
+def _random_frame(rng):
     places = {
         "A": (rng.choice([0, -a / 2]), 0),
         "B": (0, L),
@@ -318,4 +313,4 @@ def _loaded(structure, rng, names):
 
 
 def random_structure(seed):
-    return (random_beam, random_truss, random_frame)[seed % 3](random.Random(seed))
+    return (_random_beam, _random_truss, _random_frame)[seed % 3](random.Random(seed))

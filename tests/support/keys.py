@@ -6,7 +6,9 @@ Student n (from 1) of `class_key` has
 """
 
 import csv
+from functools import partial
 
+import kingpost
 from grader.key import Criterion, Key, Mistake, Paper, Part, Policy, Question, Student, save_key
 from grader.sheets import write_sheets
 
@@ -85,3 +87,6 @@ def totals(graded):
 
 def notices(graded, kind):
     return [notice.text for notice in graded.notices if notice.kind == kind]
+
+
+grade = partial(kingpost.grade, feedback=False)

@@ -14,6 +14,12 @@ def same(found, expected):
     return sp.simplify(found - expected) == 0
 
 
+def with_bars(structure, names, **stiffness):
+    for name in names.split():
+        structure = structure.bar(*(name.split("-") if "-" in name else name), **stiffness)
+    return structure
+
+
 def _either_way(rng, a, b):
     return (a, b) if rng.random() < 0.7 else (b, a)
 
