@@ -1,13 +1,13 @@
 """Grading from Python: `grade`, and `publish` for after a markbook has been changed."""
 
 import gc
-import os
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
+from generator.cores import cores
 from grader.errors import InputError
 from grader.files import locked
 from grader.markbook.book import Markbook
@@ -86,7 +86,7 @@ def _read_scans(
 
     pile = Pile(book.folder, book.issued, readings, book.pages)
     # A process must have a few tasks to repay its start.
-    with pool(min(jobs or os.cpu_count() or 1, len(pile.tasks) // 3)) as executor:
+    with pool(min(jobs or cores(), len(pile.tasks) // 3)) as executor:
         return pile.gather((executor.map if executor else map)(Task.run, pile.tasks), progress)
 
 

@@ -2,13 +2,13 @@
 
 import hashlib
 import json
-import os
 import re
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from itertools import groupby
 from pathlib import Path
 
+from generator.cores import cores
 from generator.papers.compiler import compiler
 from generator.papers.glyphs import needs_system_fonts, preferred_fonts
 from grader.files import write_whole
@@ -51,7 +51,7 @@ def write_feedback(
         write_whole(home / name, pdf)
 
     # Typst releases the interpreter's lock, so threads use every core.
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 1 + len(due) // _PER_THREAD))
+    pool = ThreadPoolExecutor(min(cores(), 1 + len(due) // _PER_THREAD))
     try:
         for done, _ in enumerate(pool.map(typeset, due), 1):
             if progress:

@@ -1,13 +1,15 @@
 """What the commands share: the number of workers, and showing progress."""
 
-import os
 import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Annotated
 
 import typer
+
+from generator.cores import cores
 
 Jobs = Annotated[
     int | None, typer.Option(min=1, max=512, help="Worker processes. [default: one for each core]")
@@ -17,7 +19,7 @@ _SECONDS_BETWEEN_LINES = 2.0
 
 
 def workers(jobs: int | None) -> int:
-    return jobs or (len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1)
+    return jobs or cores()
 
 
 @contextmanager
@@ -48,3 +50,14 @@ def showing_progress() -> Iterator[Callable[[str, int, int], None]]:
             bars.update(tasks[stage], completed=done, refresh=True)
 
         yield bar
+
+
+@contextmanager
+def feedback_progress() -> Iterator[Callable[[int, int], None] | None]:
+    with showing_progress() as show:
+        yield partial(show, "Feedback") if sys.stderr.isatty() else None
+
+
+def scan_progress(done: int, due: int) -> None:
+    if sys.stderr.isatty() or done == due:
+        print(f"Reading scans: {done:,} of {due:,}", end="\n" if done == due else "\r", file=sys.stderr)

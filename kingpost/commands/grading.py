@@ -9,6 +9,7 @@ from typer import Argument, Option, Typer
 
 from grader.errors import InputError
 from grader.wording import count
+from kingpost.commands.console import feedback_progress, scan_progress
 
 if TYPE_CHECKING:
     from grader.markbook.book import Markbook
@@ -49,14 +50,14 @@ def grade(
     from kingpost.commands import summaries
 
     columns = _pairs(column or (), '--column "Reaction at A=1a"')
-    with summaries.feedback_progress() as progress:
+    with feedback_progress() as progress:
         graded = grading.grade(
             folder,
             *submissions or (),
             columns=columns,
             feedback=feedback,
             progress=progress,
-            scan_progress=summaries.scan_progress,
+            scan_progress=scan_progress,
             jobs=jobs,
         )
     summaries.show_grading(graded, feedback)
@@ -249,7 +250,7 @@ def _finish(book: "Markbook", moves: "list[Move]", done: str = "") -> None:
     from kingpost.grading import publish
 
     # Feedback is kept up to date where it exists, and not started where it was declined.
-    with summaries.feedback_progress() as progress:
+    with feedback_progress() as progress:
         publish(book, feedback=(book.folder / FEEDBACK_FOLDER).is_dir(), progress=progress)
     latest = book.history()[-1:]
     summaries.say(done or f"Change {latest[0].id}. {latest[0].summary}")

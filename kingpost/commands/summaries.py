@@ -3,8 +3,6 @@
 import re
 import sys
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager
 from statistics import fmean
 
 from grader.markbook.book import Markbook
@@ -14,7 +12,7 @@ from grader.reports.grades import GRADES_CSV, GRADES_XLSX
 from grader.reports.review import why
 from grader.tables.writing import figure
 from grader.wording import count, plural, some
-from kingpost.grading import Grades, Progress
+from kingpost.grading import Grades
 
 _NOTICES_OF_A_KIND = 20
 
@@ -23,19 +21,6 @@ def say(line: str) -> None:
     """Print one line. Students' text may hold terminal escapes, or letters that the console lacks."""
     encoding = sys.stdout.encoding or "utf-8"
     print(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", line).encode(encoding, "replace").decode(encoding))
-
-
-@contextmanager
-def feedback_progress() -> Iterator[Progress | None]:
-    if not sys.stderr.isatty():
-        yield None
-        return
-    from rich.console import Console
-    from rich.progress import Progress as Bar
-
-    with Bar(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("Feedback", visible=False)
-        yield lambda done, due: bar.update(task, completed=done, total=due, visible=True)
 
 
 def show_grading(graded: Grades, feedback: bool) -> None:
@@ -62,11 +47,6 @@ def show_grading(graded: Grades, feedback: bool) -> None:
     say(f"Wrote {', '.join(written)} in {book.folder}.")
     if not feedback and graded.moves and (book.folder / "feedback").is_dir():
         say("The PDFs in feedback/ are out of date until you grade without --no-feedback.")
-
-
-def scan_progress(done: int, due: int) -> None:
-    if sys.stderr.isatty() or done == due:
-        print(f"Reading scans: {done:,} of {due:,}", end="\n" if done == due else "\r", file=sys.stderr)
 
 
 def show_pages(book: Markbook) -> None:

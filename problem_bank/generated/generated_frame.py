@@ -4,7 +4,7 @@ from functools import partial
 from itertools import product
 
 from kingpost import Family, Problem
-from problem_bank.generated._frames import LOADINGS, Frame
+from problem_bank.generated._frames import Frame
 
 family = Family("generated-frame", "Frame", topics=["frames", "indeterminate", "generated"])
 
@@ -12,7 +12,6 @@ ELLS = ("ell", "leaning-ell")
 PORTALS = ("portal", "stepped-portal", "leaning-portal", "propped-portal")
 GABLES = ("gable", "stepped-gable")
 SWAYING = ("roof-sway", "left-roof-sway", "right-roof-sway", "wind-point")
-EVERY = tuple(LOADINGS)
 
 # By difficulty and indeterminacy: the outlines, supports and loadings.
 LEVELS = {
