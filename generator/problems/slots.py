@@ -91,19 +91,17 @@ def apportion(total: float, weights: Sequence[float]) -> list[float]:
 def slots_of(
     problem: Problem, settings: QuestionSettings, course: Course, mode: Mode, units: Units
 ) -> list[Slot]:
-    offered = offered_slots(problem)
+    offered = offered_slots(problem, mode)
     named = [("parts", name) for name in settings.parts or ()] + [("part", name) for name in settings.part]
     for where, name in named:
         if name not in offered:
             letters = ", ".join(offered)
             hint = nearest(name, offered) if len(name) > 1 else ""
             raise SettingError(f"'{problem.id}' has no part '{name}', only {letters}.{hint}", where, name)
-        if (only := offered[name].request.only) not in (None, mode):
-            raise SettingError(f"part {name} of '{problem.id}' exists only in {only} mode.", where, name)
     slots = [
         _settled(slot, problem, settings, course, mode, units)
         for name, slot in offered.items()
-        if slot.request.only in (None, mode) and name in (settings.parts or offered)
+        if name in (settings.parts or offered)
     ]
     if not slots:
         raise problem.line.error(f"'{problem.id}' asks nothing in {mode} mode. Add problem.ask(...).")
@@ -138,10 +136,10 @@ def boxes_of(request: Request) -> list[tuple[Result | ByHand | UnitOf, int | Non
         raise request.line.error(str(error)) from error
 
 
-def offered_slots(problem: Problem) -> dict[str, Slot]:
-    """Every box that the problem can ask, by the letter that the exam file knows it by."""
+def offered_slots(problem: Problem, mode: Mode) -> dict[str, Slot]:
+    """Every box of the problem in this mode, by the letter that a preview and the exam file give it."""
     offered: dict[str, Slot] = {}
-    for request in problem.requests:
+    for request in (request for request in problem.requests if request.only in (None, mode)):
         boxes = boxes_of(request)
         for (asked, piece), points in zip(boxes, apportion(request.points, [1] * len(boxes)), strict=True):
             name = letter(len(offered))

@@ -199,8 +199,8 @@ def _row(settings: Table, table: Table, entries: dict[str, Entry]) -> _Row:
             row.levels = problem.levels()
         else:
             mode = settings.get("mode", table.get("mode", "numeric")) if problem.symbolic else "numeric"
-            slots = offered_slots(problem).items()
-            row.parts = {letter: name_of(slot) for letter, slot in slots if slot.request.only in (None, mode)}
+            slots = offered_slots(problem, mode).items()
+            row.parts = {letter: name_of(slot) for letter, slot in slots}
     except InputError:
         pass  # The page already shows the exam's first fault.
     return row

@@ -166,3 +166,9 @@ def test_a_key_says_how_givens_were_converted(tmp_path):
     course = Course(tmp_path, '[[question]]\nproblem = "rod"\ngivens.A = "500 mm^2"')
     course.build(1, only="keys")
     assert "500mm2=0.0005m2" in "".join(pdf_text(course.out / "keys" / "S0.pdf").split())
+
+
+def test_an_exam_file_uses_the_letters_that_a_preview_shows(tmp_path):
+    source = ROD.replace("problem.ask(sigma, points=2)", 'problem.ask(sigma, only="symbolic")')
+    key = Course(tmp_path, '[[question]]\nproblem = "rod"\nparts = ["a"]', rod=source).build(1).key
+    assert [part.name for part in key.papers[0].parts] == ["the stretch"]
