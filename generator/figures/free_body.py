@@ -79,7 +79,7 @@ def free_body(
         for node in dict.fromkeys(n for n, member in part.severed if member.bends and n in structure.hinges):
             unknowns.hinge(node)
         for node, direction in sorted(structure.restraints, key=lambda held: "yxm".index(held[1])):
-            if node in layout.at:
+            if node in layout.at and node not in part.pivots:
                 unknowns.reaction(node, direction)
         name_nodes(layout)
         sloping = cut is not None and _measure_slope(layout, structure, cut)
@@ -88,7 +88,7 @@ def free_body(
         if cut and cut.distance and not sloping:
             _measure_to_cut(layout, structure, cut)
         layout.canvas.caption(unknowns.footnotes.lines, RESULT)
-        names = ", ".join(name for name in layout.at if name)
+        names = ", ".join(name for name in layout.at if name and name not in part.pivots)
         return layout.canvas.scene(
             f"A free-body diagram of {names}, with its loads and {', '.join(unknowns.said)}."
         )
@@ -127,6 +127,9 @@ class _Unknowns:
         tex, sign = self._arrow(self._structure.axial(*member.ends), label)
         canvas, at = self._layout.canvas, self._layout.at[node]
         way = self._way(node, member.other(node))
+        if pivot := self._layout.at.get(member.other(node)):
+            canvas.line(step(at, way, _STUB), pivot, pen=GHOST)
+            self._layout.taken[member.other(node)].append(reverse(way))
         stub(canvas, at, step(at, way, _STUB))
         self._layout.taken[node].append(way)
         if tex:

@@ -1,5 +1,6 @@
 """The part of a structure that a free-body diagram keeps."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -46,6 +47,8 @@ class Portion:
     """Each member that leaves the body, with the node at which it does."""
     varying: tuple[Load, ...]
     """The spread loads whose intensity at the cut depends on where that is."""
+    pivots: tuple[str, ...]
+    """The joints beyond a section at which its bars meet. The body has them as bare nodes."""
 
 
 @lru_cache(maxsize=2000)
@@ -74,8 +77,10 @@ def portion(structure: Framework, nodes: frozenset[str] | None, cut: Cut | None)
         if isinstance(load, Distributed)
         for clipped in _clipped(structure, load, places, cut)
     ]
+    beyond = Counter(member.other(end) for end, member in severed if not member.bends and not cut)
+    pivots = tuple(name for name, bars in beyond.items() if bars > 1 and name not in nodes)
     body = Framework(
-        tuple(joints),
+        (*joints, *map(structure.node, pivots)),
         tuple(members),
         tuple(support for support in structure.supports if support.node in nodes),
         tuple(name for name in structure.hinges if name in nodes),
@@ -85,9 +90,8 @@ def portion(structure: Framework, nodes: frozenset[str] | None, cut: Cut | None)
             *spread,
         ),
     )
-    return Portion(
-        body, tuple(severed), tuple(load for load in spread if load.end == FACE and not load.uniform)
-    )
+    varying = tuple(load for load in spread if load.end == FACE and not load.uniform)
+    return Portion(body, tuple(severed), varying, pivots)
 
 
 def _side_of(structure: Framework, cut: Cut) -> frozenset[str]:

@@ -31,10 +31,14 @@ def bar_forces(structure: Structure, view: View) -> Scene:
         )
         for member, force in forces.items()
     }
-    if view.symbolic:
-        # A formula whose sign depends on the givens cannot be called tension or compression.
-        for member in (m for m, force in forces.items() if signs[m] and force.expr.is_positive is None):
-            signs[member], sizes[member] = 0, forces[member].symbol
+    # A formula whose sign depends on the givens cannot be called tension or compression.
+    either = [
+        m for m, force in forces.items() if view.symbolic and signs[m] and force.expr.is_positive is None
+    ]
+    for member in either:
+        counted = signed(forces[member].expr, view.signs.sign("tension", FORCE))
+        signs[member], sizes[member] = 0, view.result(counted, FORCE)
+    otherwise = f"; otherwise {view.signs.axial} is positive" * bool(either)
     tight = len(forces) > 17 and not view.symbolic
     states = {0: "", 1: " T", -1: " C"} if tight else {0: "", 1: " (T)", -1: " (C)"}
     alt = "Bar forces: " + ", ".join(f"{m.name} {sizes[m]}{states[signs[m]]}" for m in forces) + "."
@@ -49,7 +53,7 @@ def bar_forces(structure: Structure, view: View) -> Scene:
             tex = footnotes.shortened(sizes[member]) + (words(states[sign]) if sign else "")
             _labelled_bar(layout, member, tex, sign, len(signs) > 13)
         draw_joints(layout)
-        legend = words("T tension, C compression") + in_units(view, FORCE, "; forces in ")
+        legend = words(f"T tension, C compression{otherwise}") + in_units(view, FORCE, "; forces in ")
         layout.canvas.caption([*footnotes.lines, legend], GREY)
         return layout.canvas.scene(alt)
 

@@ -1,5 +1,6 @@
 """The steps that most questions on a cable need: its loads, its horizontal force and its reactions."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import sympy as sp
@@ -12,7 +13,7 @@ from generator.mechanics.dimensions import FORCE, LENGTH, MOMENT
 from generator.mechanics.results import X
 from generator.mechanics.signs import vanishes
 from generator.methods.formula_working import Working, added
-from generator.notation.formulas import Factors, Terms, tex
+from generator.notation.formulas import Factors, Terms, negated, tex
 
 _TAKEN_AS_UNIFORM = "the load was taken as uniform at its value at midspan"
 
@@ -171,10 +172,10 @@ class CableWorking(Working):
             moments = self._moments_about(cable.span, len(cable.segments))
             sheet.say(
                 f"Split the reaction at {left} into a force along the chord, whose horizontal component is "
-                f"$H$, and a vertical force $R$. Only $R$ has a moment about {right}."
+                f"$H$, and an upward force $R$. Only $R$ has a moment about {right}."
             )
             lift = sheet.unknown("R", FORCE)
-            sheet.solve(lift, added(*moments, -Factors(lift, cable.span)), lead=rf"\sum M_{{{right}}} = 0")
+            self._balance(lift, added(*moments, -Factors(lift, cable.span)), right)
         moments = self._moments_about(x, cable.index(point))
         sheet.say(
             f"A cable carries no moment, so take moments about {point} for the part to its left. "
@@ -190,9 +191,15 @@ class CableWorking(Working):
             ]
             sag = sheet.let(f"h_{{{point}}}", depth, LENGTH, slips=slips)
         H = sheet.unknown(cable.horizontal_force())
-        return sheet.solve(
-            H, added(Factors(H, sag), *moments, -Factors(lift, x)), lead=rf"\sum M_{{{point}}} = 0"
-        )
+        return self._balance(H, added(Factors(H, sag), *moments, -Factors(lift, x)), point)
+
+    def _balance(
+        self, unknown: sp.Expr, total: sp.Expr, pivot: str = "", slips: Iterable[tuple[str, sp.Expr]] = ()
+    ) -> sp.Expr:
+        """Solve a sum of anticlockwise moments, or else of upward forces, written with the course's signs."""
+        sign = self.sheet.signs.sign("ccw", MOMENT) if pivot else self.sheet.signs.sign("up", FORCE)
+        lead = rf"\sum M_{{{pivot}}} = 0" if pivot else r"\sum F_{y} = 0"
+        return self.sheet.solve(unknown, total if sign == 1 else negated(total), lead=lead, slips=slips)
 
     def _moments_about(self, x: sp.Expr, segments: int) -> list[sp.Expr]:
         return [Factors(size, x - at) for size, at in self.loads(segments)]
@@ -204,9 +211,7 @@ class CableWorking(Working):
         if support == right.name:
             other, loads = self.lift(left.name), self.loads(len(cable.segments))
             lift = sheet.unknown(result)
-            return sheet.solve(
-                lift, added(other, lift, *(-size for size, _ in loads)), lead=r"\sum F_{y} = 0"
-            )
+            return self._balance(lift, added(other, lift, *(-size for size, _ in loads)))
         sign = -1 if rise.could_extract_minus_sign() else 1
         pull = [Factors(-sign * self.H(), sign * rise)] if rise != 0 else []
         self.free_body()
@@ -216,6 +221,4 @@ class CableWorking(Working):
         slips = (
             [("the moment of H about the other support was left out", added(*moments, own))] if pull else []
         )
-        return sheet.solve(
-            lift, added(*moments, *pull, own), lead=rf"\sum M_{{{right.name}}} = 0", slips=slips
-        )
+        return self._balance(lift, added(*moments, *pull, own), right.name, slips)

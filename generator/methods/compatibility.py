@@ -1,5 +1,6 @@
 """Finding the redundants of a structure: they must undo the movements that releasing them allows."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import sympy as sp
@@ -13,10 +14,10 @@ from generator.mechanics.quantities import Reaction
 from generator.mechanics.results import Result
 from generator.mechanics.structure import Structure
 from generator.methods.cuts import written_product
-from generator.methods.load_cases import Case, common_stiffness, is_standard, rule, tabulate
+from generator.methods.load_cases import Case, common_stiffness, is_standard, rule, tabulate, tabulate_shares
 from generator.methods.releases import Redundant, release, unit_loads
 from generator.methods.simultaneous import Equation, solve_all
-from generator.methods.worksheet import Unsuitable, Worksheet
+from generator.methods.worksheet import Cell, Unit, Unsuitable, Worksheet
 from generator.notation.signs import direction
 from grader.wording import listed
 
@@ -131,6 +132,18 @@ def solved(structure: Structure, asked: Result, sheet: Worksheet) -> Split:
     return split
 
 
+def _movements(split: Split) -> Iterator[tuple[Cell, Case, Case]]:
+    """Those that compatibility needs, each with a heading for its column."""
+    prefix, scale = common_stiffness(split.real.whole)
+    cases = list(enumerate(split.units.items(), 1))
+    for i, (force, case) in cases:
+        size = _movement(force) * scale if prefix else _movement(force)
+        if split.real.loaded.loads:
+            yield (rf"${prefix}\Delta_{{{i}0}}$ ", Unit(size)), case, split.real
+        for j, (other, second) in cases[i - 1 :]:
+            yield (f"${prefix}f_{{{i}{j}}}$ ", Unit(size / other.dimension)), case, second
+
+
 def _compatibility(split: Split, unknowns: dict[Redundant, sp.Expr], sheet: Worksheet) -> list[Equation]:
     structure, cases = split.real.whole, list(enumerate(split.units.items(), 1))
     standard, loading = is_standard(split.real.loaded), Loading(structure)
@@ -144,6 +157,9 @@ def _compatibility(split: Split, unknowns: dict[Redundant, sp.Expr], sheet: Work
         else r"Let $\Delta_{10}$ be the movement along the redundant in case 0, and $f_{11}$ that in case 1.",
         f" {STANDARD}" * standard,
     )
+
+    if not standard and len(structure.members) > 1:
+        tabulate_shares(list(_movements(split)), sheet)
 
     def let(name: str, value: sp.Expr, dimension: dim.Dimension, how: str) -> sp.Expr:
         if value == 0:

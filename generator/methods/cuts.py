@@ -79,6 +79,8 @@ class Cut:
     sample: Values
     origin: sp.Expr
     kept: str
+    whole_member: bool = False
+    """The cut is only ever at the other end, so a load that stops there is all on the free body."""
 
     @cached_property
     def span(self) -> tuple[sp.Expr, sp.Expr]:
@@ -115,9 +117,9 @@ class Cut:
         """The ways in which students misplace the loads on this free body."""
         return tuple(dict.fromkeys(action.misplaced[0] for action in self._actions if action.misplaced))
 
-    def effort(self, at: sp.Expr = X) -> tuple[bool, int]:
+    def effort(self) -> tuple[bool, int]:
         """Whether the moment needs a reaction, and how many terms it has."""
-        turning = [action for action in self._actions if not vanishes(self._arm(action).xreplace({X: at}))]
+        turning = [action for action in self._actions if not vanishes(self._arm(action))]
         return any(isinstance(action.size, Quantity) for action in turning), len(turning)
 
     @property
@@ -193,6 +195,8 @@ class Cut:
         inside = [node in self.body for node in (load.start, load.end)]
         if not any(inside):
             return
+        if self.whole_member and {load.start, load.end} & ({self.start, self.end} - {self.kept}):
+            inside = [True, True]
         if not inside[0]:
             load = Distributed(
                 load.end, load.start, load.wy_end, load.wy, load.wx_end, load.wx, load.projected

@@ -12,9 +12,11 @@ from generator.mechanics.diagrams import Diagram
 from generator.mechanics.evaluation import evaluate
 from generator.mechanics.parts import joined
 from generator.mechanics.results import Piece, Quantity, X
-from generator.methods.cuts import Cut, cut
+from generator.methods.cuts import Cut, Known, cut
 from generator.methods.registry import need
 from generator.methods.worksheet import Worksheet
+from generator.notation.formulas import Terms
+from grader.wording import listed
 
 _CONVENTIONS = {
     "sagging": "a sagging moment",
@@ -30,11 +32,10 @@ def written(
     section: Cut, effect: str, sheet: Worksheet, *, at: sp.Expr = X, sign: int = 1, slip: str = ""
 ) -> sp.Expr:
     """The `moment`, `shear` or `axial` force with the member's own signs, whichever way the cut walks."""
+    return _effect(section, effect, lambda force: need(force, sheet), at, sign, slip)
 
-    def known(force: Quantity) -> sp.Expr:
-        found: sp.Expr = need(force, sheet)
-        return found
 
+def _effect(section: Cut, effect: str, known: Known, at: sp.Expr, sign: int = 1, slip: str = "") -> sp.Expr:
     if effect == "moment":
         forwards = section.structure.axis(section.start, section.end).start == section.start
         return section.moment(known, at=at, sign=sign if forwards else -sign, slip=slip)
@@ -79,7 +80,9 @@ def beside_nodes(results: Sequence[AtCut], sheet: Worksheet) -> list[sp.Expr]:
     """Effects at nodes, each from whichever side of it is simpler."""
     cuts = [_simpler_side(result, sheet) for result in results]
     for result, section in zip(results, cuts, strict=True):
-        written(section, result.effect, sheet, at=section.span[result.t])  # The reactions come first.
+        if missing := [force for force in _workload(result, section)[0] if force not in sheet.found]:
+            sheet.say(f"For {result.name}, first find {listed([f'${force.symbol}$' for force in missing])}.")
+        written(section, result.effect, sheet, at=section.span[result.t])
     found = []
     for result, section in zip(results, cuts, strict=True):
         state_convention(result, sheet)
@@ -90,9 +93,24 @@ def beside_nodes(results: Sequence[AtCut], sheet: Worksheet) -> list[sp.Expr]:
 
 
 def _simpler_side(result: AtCut, sheet: Worksheet) -> Cut:
-    first = cut(result.structure, result.axis.start, result.axis.end, sheet.sample, kept=result.axis.start)
-    at = first.span[result.t] if result.effect == "moment" else X
-    return min(first, replace(first, kept=first.end), key=lambda side: side.effort(at))
+    """The one with the fewest forces still to find, then one with no reaction, then the shorter sum."""
+
+    def effort(side: Cut) -> tuple[int, bool, int]:
+        forces, terms = _workload(result, side)
+        return sum(force not in sheet.found for force in forces), bool(forces), terms
+
+    ends = result.axis.start, result.axis.end
+    first = cut(result.structure, *ends, sheet.sample, kept=ends[0])
+    return min((replace(first, kept=end, whole_member=end != ends[result.t]) for end in ends), key=effort)
+
+
+def _workload(result: AtCut, side: Cut) -> tuple[list[Quantity], int]:
+    """The reactions and bar forces in the sum for this side, and the number of its terms."""
+    forces: dict[Quantity, sp.Expr] = {}
+    total = _effect(
+        side, result.effect, lambda force: forces.setdefault(force, sp.Dummy()), side.span[result.t]
+    )
+    return list(forces), len(total.args) if isinstance(total, Terms) else int(total != 0)
 
 
 def _side(section: Cut, sheet: Worksheet) -> str:

@@ -15,7 +15,6 @@ from generator.mechanics.quantities import Displacement
 from generator.mechanics.results import X
 from generator.mechanics.structure import Structure
 from generator.methods.worksheet import Cell, Unit, Value, Worksheet
-from generator.notation.formulas import tex
 
 _ORDINALS = ("first", "second", "third", "fourth")
 
@@ -39,17 +38,16 @@ class Case:
 
     def movement_under(self, other: "Case") -> sp.Expr:
         """Along this case's unit load. A stiffness that is not given is taken as 1, for it then cancels."""
-        terms = []
-        for member in self.whole.members:
-            if member.kind == "beam":
-                terms.append(
-                    self._along(member, self.moment(member) * other.moment(member)) / (member.EI or 1)
-                )
-            if not member.axially_rigid:
-                terms.append(
-                    self._along(member, self.tension(member) * other.tension(member)) / self._axial(member)
-                )
-        return _gathered(sp.Add(*terms))
+        return _gathered(sp.Add(*(self.share(member, other) for member in self.whole.members)))
+
+    def share(self, member: Member, other: "Case") -> sp.Expr:
+        """One member's part in that movement."""
+        total = sp.S.Zero
+        if member.kind == "beam":
+            total += self._along(member, self.moment(member) * other.moment(member)) / (member.EI or 1)
+        if not member.axially_rigid:
+            total += self._along(member, self.tension(member) * other.tension(member)) / self._axial(member)
+        return total
 
     @cached_property
     def imposed_movement(self) -> sp.Expr:
@@ -156,22 +154,22 @@ def tabulate(cases: Sequence[tuple[str, Case]], sheet: Worksheet) -> None:
         rows: list[list[Cell]] = []
         for member in members:
             axis = whole.axis(*member.ends)
-            moments = (f"${tex(sign * case.moment(member), inline=True)}$" for _, case in cases)
+            moments = (Value(sign * case.moment(member)) for _, case in cases)
             rows.append([member.name, axis.start, Value(axis.length), *moments])
         positive = f", with {sheet.signs.moment} positive."
         if any(whole.offset(*member.ends)[1] != 0 for member in members):
             side = "right" if sign == 1 else "left"
             positive = f". A positive one stretches the side on your {side} as you walk along $x$."
         sheet.say(f"Statics gives the moment in each member for each case{positive}")
-        sheet.table(
-            ["Member", "$x$ from", ("$L$ ", Unit(dim.LENGTH)), *(heading("m", n) for n, _ in cases)], rows
+        headings = (
+            (heading("m", name), Unit(dim.MOMENT if name == "0" else dim.NUMBER)) for name, _ in cases
         )
+        sheet.table(["Member", "$x$ from", ("$L$ ", Unit(dim.LENGTH)), *headings], rows)
     if members := _stretching(whole):
         sign = sheet.signs.sign("tension", dim.FORCE)
         rows = []
         for member in members:
-            forces = (sign * case.tension(member) for _, case in cases)
-            cells = (f"${tex(force, inline=True)}$" if force.has(X) else Value(force) for force in forces)
+            cells = (Value(sign * case.tension(member)) for _, case in cases)
             rows.append([member.name, Value(whole.axis(*member.ends).length), *cells])
         names = ((heading("n", name), Unit(dim.FORCE if name == "0" else dim.NUMBER)) for name, _ in cases)
         springs = " For a spring, $L/(EA)$ stands for $1/k$." * any(member.k for member in members)
@@ -179,6 +177,19 @@ def tabulate(cases: Sequence[tuple[str, Case]], sheet: Worksheet) -> None:
             f"Statics gives the axial forces for each case, with {sheet.signs.axial} positive.{springs}"
         )
         sheet.table(["Member", ("$L$ ", Unit(dim.LENGTH)), *names], rows)
+
+
+def tabulate_shares(movements: Sequence[tuple[Cell, Case, Case]], sheet: Worksheet) -> None:
+    """What each member adds to each movement, which is a heading, a unit case and the case that causes it."""
+    members = movements[0][1].whole.members
+    columns = [[unit.share(member, cause) for member in members] for _, unit, cause in movements]
+    rows = [[member.name, *map(Value, shares)] for member, *shares in zip(members, *columns, strict=True)]
+    sheet.say("Each member adds its share:")
+    sheet.table(
+        ["Member", *(heading for heading, _, _ in movements)],
+        rows,
+        ["Sum", *(Value(sp.Add(*column)) for column in columns)],
+    )
 
 
 def _bending(structure: Structure) -> list[Member]:

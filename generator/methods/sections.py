@@ -7,7 +7,7 @@ from generator.mechanics.results import Result
 from generator.methods.balances import balances, route
 from generator.methods.equation_terms import generic
 from generator.methods.equilibrium import from_force
-from generator.methods.free_bodies import pins, sections_through, whole
+from generator.methods.free_bodies import FreeBody, pins, sections_through, whole
 from generator.methods.joints import conclude, require_truss
 from generator.methods.statics import Statics
 from generator.methods.worksheet import Unsuitable, Worksheet
@@ -18,6 +18,7 @@ HOW = "by the method of sections"
 
 # A cut round one joint is a section too, but not the one that the question has in mind.
 _LAST_RESORT = 6.0
+_UNFOUND_REACTION = 0.5
 # Trying every cut through four bars, as a K truss needs, takes too long in a larger truss.
 _SMALL_TRUSS = 40
 
@@ -38,10 +39,18 @@ def _cut(result: Axial, sheet: Worksheet) -> sp.Expr:
         sides = [side for side in sections_through(truss, result.member, most) if not side.is_joint]
         # The far side of a cut round one joint says only what that joint says, at greater length.
         sides = [side for side in sides if len(side.nodes) < len(whole(truss).nodes) - 1]
-        pool = [*outer, *balances(sides, values), *(each for each in joints if result not in each.weights)]
+        across = [each for side in sides for each in balances([side], values, _handicap(side, sheet))]
+        pool = [*outer, *across, *(each for each in joints if result not in each.weights)]
         # The point of a section is to need no other bar's force, even one that is known already.
         direct = [each for each in pool if all(u == result or not isinstance(u, Axial) for u in each.weights)]
         for equations in (direct, pool) if sides else ():
             if route(result, equations, sheet.found.__contains__):
                 return Statics(truss, sheet).find(result, equations)
     return Statics(truss, sheet).find(result, [*outer, *joints])
+
+
+def _handicap(side: FreeBody, sheet: Worksheet) -> float:
+    """A side with a reaction still to find may give one cut bar cheaply, but not the others."""
+    truss = side.structure
+    reactions = (truss.reaction(node, way) for node, way in truss.restraints if node in side.nodes)
+    return _UNFOUND_REACTION * any(force not in sheet.found and force.expr != 0 for force in reactions)

@@ -229,3 +229,25 @@ def test_a_triangle_on_part_of_a_span_is_worked_out_rather_than_looked_up(start,
     sheet = Worksheet(SAMPLE)
     derive(beam.reaction("D", "y"), sheet, "superposition")
     assert any(isinstance(step, Tabulate) for step in sheet.steps) == tabulated
+
+
+def test_a_cut_keeps_the_side_whose_reactions_are_known():
+    beam = UNIFORM.pin("A").roller("D").force("B", fy=-P).distributed("A", "C", wy=-w)
+    sheet = Worksheet(SAMPLE)
+    derive(beam.reaction("A", "y"), sheet, "equilibrium")
+    derive(beam.moment_at("C"), sheet, "shear-moment")
+    assert beam.reaction("D", "y") not in sheet.found
+
+
+def test_a_triangular_load_that_ends_at_the_cut_is_one_force():
+    beam = UNIFORM.fixed("D").distributed("A", "C", wy=-w, wy_end=0)
+    (step,) = assert_agrees([beam.shear_at("C", "left")], "shear-moment").lets
+    assert not isinstance(step.written, Terms)
+
+
+def test_compatibility_lists_what_each_member_adds():
+    beam = UNIFORM.fixed("A").roller("D").distributed("A", "B", wy=0, wy_end=-w)
+    sheet = assert_agrees([beam.reaction("D", "y")], "superposition")
+    _, shares = (step for step in sheet.steps if isinstance(step, Tabulate))
+    assert sp.simplify(shares.rows[-1][2].expr - a**3 / (3 * EI)) == 0
+    assert sp.simplify(shares.footer[2].expr - (2 * a + b) ** 3 / (3 * EI)) == 0

@@ -2,6 +2,7 @@
 
 import pytest
 
+from generator.figures.collisions import collisions
 from generator.mechanics.evaluation import evaluate
 from generator.methods import equilibrium
 from generator.methods.free_bodies import HingeForce
@@ -11,6 +12,7 @@ from generator.methods.worksheet import Say, Sketch, Unsuitable, Worksheet
 from generator.notation.signs import Signs
 from generator.notation.view import View
 from kingpost import Structure
+from problem_bank.generated._trusses import Truss
 from problem_bank.trusses._shapes import three_panel_truss
 from tests.support.drawn import texts
 from tests.support.statics import (
@@ -198,3 +200,19 @@ def test_a_support_at_a_hinge_keeps_the_name_of_its_reaction():
         "H_DA,x",
         "H_DA,y",
     ]
+
+
+@pytest.mark.parametrize("kind", ["pratt", "howe", "warren"])
+def test_one_sketch_with_both_pivots_serves_the_three_bars_of_a_section(kind):
+    shape = Truss(kind, 5)
+    truss = shape.built(a, b).force("B", fy=-P).force("K", fx=P, fy=-P)
+    sheet, cut = Worksheet(draw(0)), shape.section(3)
+    for end in "FA":
+        derive(truss.reaction(end, "y"), sheet, "equilibrium")
+    start = len(sheet.steps)
+    for bar in cut:
+        derive(truss.axial(*bar), sheet, "sections")
+    (sketch,) = (step for step in sheet.steps[start:] if isinstance(step, Sketch))
+    scene = sketch.draw(View(sheet.sample | {"a": 4, "b": 3}))
+    assert set(cut[1]) <= set(texts(scene))
+    assert not collisions(scene)
