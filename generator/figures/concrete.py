@@ -58,8 +58,8 @@ def stress_block(beam: ConcreteBeam, view: View) -> Scene:
     x += 38
     canvas.polygon((x, 0), (x + 9, 0), (x + 9, -a), (x, -a), pen=THIN, fill=RESULT_TINT)
     canvas.line((x, 0), (x, -depth))
-    canvas.label("0.85 f_{c}", (x + 4.5, 0), (UP,))
-    force(canvas, (x + 9, -a / 2), LEFT, "C = 0.85 f_{c} b a", length=8, colour=RESULT)
+    canvas.label("0.85 f'_{c}", (x + 4.5, 0), (UP,))
+    force(canvas, (x + 9, -a / 2), LEFT, "C = 0.85 f'_{c} b a", length=8, colour=RESULT)
     force(canvas, (x, -depth), RIGHT, "T = A_{s} f_{y}", pulls=True, length=17, colour=RESULT)
     dimension_chain(canvas, [(x, 0), (x, -a)], ["a"], LEFT, x - 4)
     dimension_chain(canvas, [(0, 0), (0, -depth)], ["d"], LEFT)

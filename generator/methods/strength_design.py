@@ -48,7 +48,7 @@ class _Beam(Working):
         beam, sheet = self.beam, self.sheet
         sheet.say(
             "At failure the steel has yielded, and the concrete's compression is taken as a uniform "
-            "$0.85 f_{c}$ over a depth $a$. The two forces balance."
+            "$0.85 f'_{c}$ over a depth $a$. The two forces balance."
         )
         sheet.sketch(lambda view: stress_block(beam, view), "Section, strains and stresses at failure")
         T = beam.As * beam.fy
@@ -133,7 +133,7 @@ class _Beam(Working):
     def _beta1(self) -> sp.Expr:
         def find() -> sp.Expr:
             self.sheet.say(
-                r"$\beta_{1}$ is 0.85 up to $f_{c}$ = 4000 psi, and 0.05 less for each further 1000 psi, "
+                r"$\beta_{1}$ is 0.85 up to $f'_{c}$ = 4000 psi, and 0.05 less for each further 1000 psi, "
                 "but at least 0.65."
             )
             beta1 = self.sheet.let(r"\beta_{1}", self.beam.beta1, quiet=True)
@@ -174,7 +174,7 @@ class _Column(Working):
         Pu, Ag = self.find(column.factored_load()), self._gross()
         alpha, phi, concrete = decimal(column.alpha), decimal(column.phi), Factors(_BLOCK, column.fc)
         sheet.say(
-            "Set the design strength equal to the factored load. The concrete carries $0.85 f_{c}$ on "
+            "Set the design strength equal to the factored load. The concrete carries $0.85 f'_{c}$ on "
             "the area that the bars leave, and the bars yield."
         )
         As = sheet.unknown(result)

@@ -42,9 +42,11 @@ def symbol_tex(name: str) -> str:
     r"""A given's name as a symbol. A name that is LaTeX already is kept, less any `#2` that made it unique.
 
     >>> print(*map(symbol_tex, ["w0", "EA0", "f_c", "DeltaT", r"\theta_{B}#2"]))
-    w_{0} EA_{0} f_{c} \Delta T \theta_{B}
+    w_{0} EA_{0} f'_{c} \Delta T \theta_{B}
     """
     name = name.partition("#")[0]
+    if name == "f_c":
+        return "f'_{c}"  # The strength of concrete has a prime, which a given's name cannot hold.
     match = _NAME.fullmatch(name)
     if not match:
         return name
@@ -85,7 +87,7 @@ class _Slot:
     name: str
     brackets: str
     """`always`, `if negative` or `never`."""
-    times: int = 1
+    times: float = 1
 
     def fill(self, value: float) -> str:
         number = result_tex(self.times * value)
@@ -276,11 +278,12 @@ class _Printer:
             simple = factor.is_Symbol or (factor.is_Pow and factor.base.is_Symbol and factor.exp.is_positive)
             leads = place == 0 and isinstance(factor, Factors)
             times, base = factor.as_coeff_Mul()
+            whole_or_halves = (2 * times).is_Integer and abs(times) >= 1
             if leads:
                 shown.append(self.whole(factor))
-            elif place and times.is_Integer and base.is_Symbol and base.name in self.filled:
+            elif place and whole_or_halves and base.is_Symbol and base.name in self.filled:
                 # A lever arm of 4a is one length, and reads better as (11) than as (4 (2.75)).
-                self.slots.append(_Slot(base.name, "always", int(times)))
+                self.slots.append(_Slot(base.name, "always", float(times)))
                 shown.append(_SLOT)
             else:
                 shown.append(self.factor(factor) if simple or place == 0 else self.bracketed(factor))
@@ -291,7 +294,7 @@ class _Printer:
             return rf"\sqrt{{{self.whole(base)}}}"
         if base.is_Symbol and base.name not in self.filled and re.fullmatch(r"[A-Z]{2}.*", base.name):
             shown = f"({symbol_tex(base.name)})"
-        elif base.is_Symbol and base.name not in self.filled and re.search(r"[\^']", base.name):
+        elif base.is_Symbol and base.name not in self.filled and re.search(r"[\^']", symbol_tex(base.name)):
             shown = f"{{{symbol_tex(base.name)}}}"
         elif base.is_Symbol or base is sp.pi or (base.is_Integer and base > 0):
             shown = self.whole(base, "always")

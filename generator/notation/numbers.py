@@ -1,5 +1,6 @@
 """Numbers as a textbook prints them."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 
 FIGURES = 4
@@ -36,6 +37,25 @@ def result_tex(value: float) -> str:
     return number_tex(value, FIGURES + is_short(value, FIGURES + 1))
 
 
+def column_tex(values: Sequence[float]) -> list[str]:
+    r"""Worked values that stand in one column. If one needs a power of ten, they all share it.
+
+    >>> print(*column_tex([0.00089, 0.000049, 0]), sep=", ")
+    890 \times 10^{-6}, 49 \times 10^{-6}, 0
+    """
+    apart = [result_tex(value) for value in values]
+    sizes = [abs(rounded(value)) for value in values if value]
+    if not any("times" in text for text in apart) or max(sizes) > 1e5 * min(sizes):
+        return apart
+    power = _power(max(sizes))
+    scale = rf" \times 10^{{{power}}}" * bool(power)
+    return [decimal(value / 10.0**power, FIGURES) + scale * bool(value) for value in values]
+
+
+def _power(value: float) -> int:
+    return Decimal(repr(value)).adjusted() // 3 * 3
+
+
 def number_tex(value: float, figures: int = FIGURES) -> str:
     r"""LaTeX, with thin spaces in long numbers and the engineer's powers of ten for extreme ones.
 
@@ -44,7 +64,7 @@ def number_tex(value: float, figures: int = FIGURES) -> str:
     """
     value = rounded(value, figures)
     if value and not 1e-4 <= abs(value) < 1e6:
-        power = Decimal(repr(value)).adjusted() // 3 * 3
+        power = _power(value)
         return rf"{decimal(value / 10.0**power, figures)} \times 10^{{{power}}}"
     whole, point, fraction = decimal(value, figures).partition(".")
     if abs(value) >= 10_000:

@@ -1,5 +1,6 @@
 """Which unit a quantity is worked in, which it is reported in, and how a unit is printed."""
 
+import math
 import re
 from dataclasses import dataclass
 from functools import cache
@@ -46,6 +47,11 @@ class Units:
         if dimension not in _CUSTOMARY:
             return self.working(dimension)
         return _CUSTOMARY[dimension][self.system == "US"]
+
+    def printed(self, dimension: Dimension) -> str:
+        """The working unit by its usual name: ksi, not kip/in^2."""
+        usual = self.customary(dimension)
+        return usual if math.isclose(self.factor(dimension, usual), 1) else self.working(dimension)
 
     def factor(self, dimension: Dimension, unit: str) -> float:
         """What turns a value in working units into one in `unit`."""

@@ -59,7 +59,7 @@ def _points(points: float) -> str:
 def _caption(box: Box, named: bool, width: float = TEXT_WIDTH) -> Markdown:
     """The small print under a box. Its name is left out where the prompt has just said it."""
     parts = (part for part in (box.name * named, box.note) if part)
-    sentences = [re.sub(r"^[a-z](?=[a-z])", lambda match: match[0].upper(), part) for part in parts]
+    sentences = [re.sub(r"^([a-z](?=[a-z])|a(?= ))", lambda match: match[0].upper(), part) for part in parts]
     return (". " if _SMALL * text_width(". ".join(sentences)) <= width else "\\\n").join(sentences)
 
 

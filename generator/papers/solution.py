@@ -1,6 +1,6 @@
 """A worksheet's steps as blocks of the document, with one variant's numbers in them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 
 import sympy as sp
@@ -24,7 +24,7 @@ from generator.methods.worksheet import (
 from generator.notation.combinations import combination
 from generator.notation.formulas import collapsed, symbol_tex, tex, tex_with_numbers
 from generator.notation.neatness import neatest
-from generator.notation.numbers import result_tex
+from generator.notation.numbers import column_tex, result_tex
 from generator.notation.signs import direction
 from generator.notation.units import unit_tex, with_unit
 from generator.notation.view import View
@@ -78,10 +78,7 @@ class Solution:
             elif isinstance(step, Grid):
                 yield self._grid(step)
             elif isinstance(step, Tabulate):
-                header, footer, *rows = (
-                    tuple(map(self._cell, row)) for row in (step.header, step.footer, *step.rows)
-                )
-                yield tree.Table(header, tuple(rows), footer)
+                yield self._table(step)
             elif isinstance(step, Varying):
                 yield from self.blocks([step.table(self.view)])
             else:
@@ -130,7 +127,7 @@ class Solution:
     def _customary(self, step: Let) -> str:
         """A result again in the unit that it is usually given in, if that is another."""
         units = self.view.units
-        differs = units.customary(step.dimension) != units.working(step.dimension)
+        differs = units.customary(step.dimension) != units.printed(step.dimension)
         return self.view.result(step.symbol, step.dimension) if differs and self.view(step.symbol) else ""
 
     def _relation(self, step: Relation) -> Iterator[tree.Block]:
@@ -172,11 +169,34 @@ class Solution:
             matrix = with_unit(matrix, self.view.units.working(step.dimension))
         return tree.Equation(distinct(step.name, matrix), remark=step.remark)
 
+    def _table(self, step: Tabulate) -> tree.Table:
+        body = (*step.rows, step.footer)
+        shown = [list(map(self._cell, row)) for row in body]
+        for column in range(len(step.header)):
+            cells = {i: cell for i, row in enumerate(body) for cell in row[column : column + 1]}
+            bare = {i: c.expr for i, c in cells.items() if isinstance(c, Value) and c.dimension is None}
+            for i, text in self._column(bare).items():
+                shown[i][column] = f"${text}$"
+        *rows, footer = map(tuple, shown)
+        return tree.Table(tuple(map(self._cell, step.header)), tuple(rows), footer)
+
+    def _column(self, cells: Mapping[int, sp.Expr]) -> dict[int, str]:
+        """By row. Numbers share a power of ten, and fractions lie flat, for stacked ones would be tiny."""
+        view, exprs = self.view, {row: _collapsed(sp.sympify(expr)) for row, expr in cells.items()}
+        if view.symbolic:
+            return {row: tex(neatest(self.working.closed(expr)), inline=True) for row, expr in exprs.items()}
+        numbers = {
+            row: view(expr)
+            for row, expr in exprs.items()
+            if all(symbol != X and symbol.name in view.values for symbol in _free(expr))
+        }
+        return dict(zip(numbers, column_tex(list(numbers.values())), strict=True))
+
     def _cell(self, cell: Cell) -> str:
         if isinstance(cell, tuple):
             return "".join(map(self._cell, cell))
         if isinstance(cell, Unit):
-            unit = self.view.units.working(cell.dimension)
+            unit = self.view.units.printed(cell.dimension)
             return f" (${unit_tex(unit)}$)" if unit and not self.view.symbolic else ""
         return f"${self._amount(sp.sympify(cell.expr), cell.dimension)}$" if isinstance(cell, Value) else cell
 
@@ -195,7 +215,7 @@ class Solution:
             return self._numbers(expr)
         value = view(expr)
         number = result_tex(value)
-        return with_unit(number, view.units.working(dimension) if dimension and value else "")
+        return with_unit(number, view.units.printed(dimension) if dimension and value else "")
 
 
 _collapsed = lru_cache(maxsize=50_000)(collapsed)

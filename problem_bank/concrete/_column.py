@@ -18,7 +18,7 @@ def ask_for_bars(problem: Problem, section: ConcreteColumn, *, dead: str, live: 
         "A short column carries the axial service loads {P_D} (dead) and {P_L} (live). Its concrete has the "
         "specified strength {f_c}, and its bars have the yield strength {f_y}. Use the load factors "
         f"{DEAD_FACTOR} (dead) and {LIVE_FACTOR} (live), and the ACI design strength "
-        rf"${float(column.alpha):.2f}\, \phi\, [0.85 f_c (A_g - A_s) + f_y A_s]$ "
+        rf"${float(column.alpha):.2f}\, \phi\, [0.85 f'_c (A_g - A_s) + f_y A_s]$ "
         "with the reduction factor {phi}. The steel must be at least 1% of the gross area $A_g$.",
         figure=column,
     )

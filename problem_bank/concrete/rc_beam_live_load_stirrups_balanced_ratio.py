@@ -28,7 +28,7 @@ problem.require(
 problem.state(
     "A simply supported beam carries one live load at midspan; neglect its own weight. Its concrete has the "
     "specified strength {f_c}, and all its steel has the yield strength {f_y}. Use ACI strength design with "
-    f"a load factor of {LIVE_FACTOR}, a stress block of intensity $0.85 f_c$, and the strength reduction "
+    f"a load factor of {LIVE_FACTOR}, a stress block of intensity $0.85 f'_c$, and the strength reduction "
     "factors {phi} in bending and {phi_v} in shear. The section is tension-controlled.",
     figure=beam,
 )
@@ -44,7 +44,7 @@ problem.ask(
     method="strength-design",
     points=4,
     prompt="Now consider shear alone, under a service live load {P}. Find the total area of the legs of one "
-    r"stirrup at the spacing {s}. Take $V_c = 2 \sqrt{ f_c }\, b d$ in pounds and inches. "
+    r"stirrup at the spacing {s}. Take $V_c = 2 \sqrt{ f'_c }\, b d$ in pounds and inches. "
     "The code's minimum area does not govern.",
 )
 problem.ask(
@@ -53,5 +53,5 @@ problem.ask(
     points=2,
     only="numeric",
     prompt=r"Find the balanced steel ratio. Take $E_s = 29\,000$ ksi and a crushing strain of 0.003. "
-    r"The factor $\beta_1$ is 0.85 up to $f_c = 4000$ psi, and then falls linearly by 0.05 per 1000 psi.",
+    r"The factor $\beta_1$ is 0.85 up to $f'_c = 4000$ psi, and then falls linearly by 0.05 per 1000 psi.",
 )

@@ -15,7 +15,7 @@ beam = rectangular_beam(problem)
 
 problem.state(
     "The concrete of this beam has the specified strength {f_c}, and its bars have the yield strength {f_y}. "
-    "Use the ACI rectangular stress block, of intensity $0.85 f_c$. The section is tension-controlled, "
+    "Use the ACI rectangular stress block, of intensity $0.85 f'_c$. The section is tension-controlled, "
     "with the strength reduction factor {phi}.",
     figure=beam,
 )

@@ -11,8 +11,8 @@ def key_source(tmp_path, *ids, mode="numeric"):
 
 def test_code_factors_stay_decimals(tmp_path):
     source = key_source(tmp_path, "rc-beam-moment-capacity", "rc-tied-column-bars", mode="symbolic")
-    assert r"\frac{A_{s} f_{y}}{0.85 f_{c} b}" in source
-    assert "17 f_{c}" not in source
+    assert r"\frac{A_{s} f_{y}}{0.85 f'_{c} b}" in source
+    assert "17 f'_{c}" not in source
     assert "17 b" not in source
 
 

@@ -4,17 +4,19 @@ import pytest
 import sympy as sp
 
 from generator.figures.deflection import deflected_shape
+from generator.mechanics.dimensions import STRESS
 from generator.methods.deflected_shapes import draw_shape
 from generator.methods.registry import derive
 from generator.methods.worksheet import Worksheet
 from generator.notation.formulas import Factors, Terms, collapsed, negated, tex
 from generator.notation.signs import Signs
+from generator.notation.units import Units
 from generator.notation.view import View
 from generator.papers.arrangement import Row
 from generator.papers.tree import Box
 from generator.papers.typst_writer import TypstWriter
 from generator.problems.working import tidy
-from kingpost import Structure
+from kingpost import Cable, Structure
 from tests.support.course import Course, pdf_text
 from tests.support.drawn import texts
 
@@ -81,3 +83,18 @@ def test_a_row_of_springs_has_no_deflected_shape():
     sheet = Worksheet(VALUES)
     draw_shape(row.displacement("B", "x"), sheet)
     assert sheet.steps == []
+
+
+@pytest.mark.parametrize(("rotation", "sign"), [("ccw", 1), ("cw", -1)])
+def test_the_moments_on_a_cable_turn_the_way_of_the_course(rotation, sign):
+    cable = Cable().supports(A=(0, 0), B=(a + b, 0)).points(C=a).force("C", fy=-P).through("C", -a)
+    sheet = Worksheet(VALUES, Signs(rotation=rotation))
+    derive(cable.reaction("A", "y"), sheet, "cable")
+    (about_B,) = sheet.lets
+    assert collapsed(about_B.equation[0]).diff(P) == sign * b
+
+
+def test_a_stress_is_printed_by_the_usual_name_of_its_working_unit():
+    assert Units("US", "kip", "in").printed(STRESS) == "ksi"
+    assert Units("SI", "N", "mm").printed(STRESS) == "MPa"
+    assert Units("SI", "kN", "m").printed(STRESS) == "kN/m^2"
