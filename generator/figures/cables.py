@@ -20,7 +20,7 @@ from generator.mechanics.dimensions import FORCE, LENGTH, LINE_LOAD
 from generator.mechanics.evaluation import evaluate
 from generator.mechanics.results import X
 from generator.notation.formulas import tex
-from generator.notation.view import View
+from generator.notation.view import View, as_text
 
 _SPAN = 92.0
 _DEPTHS = (17.0, 36.0)
@@ -130,7 +130,7 @@ class _Drawing:
             load_block(self.canvas, base, rim)
             self.canvas.line(base[0], base[-1], pen=DASHED)
             if w.has(X):
-                label, text = f"w(x) = {tex(w, inline=True)}", str(w).replace("**", "^")
+                label, text = f"w(x) = {tex(w, inline=True)}", as_text(w)
             else:
                 label, text = self.view.datum(w, LINE_LOAD), self.view.datum_text(w, LINE_LOAD)
             self.canvas.label(label, between(rim[len(rim) // 2], rim[(len(rim) - 1) // 2]), (UP,), 1.0, LOAD)

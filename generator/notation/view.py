@@ -49,7 +49,7 @@ class View:
         """The same in plain text, for alt text."""
         size, value, unit = self._measure(expr, dimension)
         if self._in_symbols(size, dimension):
-            return _plain(size)
+            return as_text(size)
         return f"{decimal(value, 6)} {unit_text(unit)}".strip()
 
     def result(self, value: sp.Expr | float, dimension: Dimension, *, unit: bool = True) -> str:
@@ -87,7 +87,7 @@ def _negated(expr: sp.Expr) -> sp.Expr:
 
 
 @lru_cache(maxsize=10_000)
-def _plain(expr: sp.Expr) -> str:
+def as_text(expr: sp.Expr) -> str:
     return str(expr).replace("**", "^")
 
 

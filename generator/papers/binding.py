@@ -4,6 +4,7 @@ import hashlib
 import io
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from pathlib import Path
 from typing import BinaryIO
 
@@ -15,6 +16,7 @@ from grader.files import replacing
 
 _CATALOGUE, _PAGES = 1, 2
 _PAGE_KEYS = ("/MediaBox", "/Contents", "/Resources", "/Group")
+_DIRECT = (0, 0)
 _REMEMBERED = 20_000
 
 
@@ -36,6 +38,11 @@ def print_file(out: Path) -> Iterator[Callable[[Path], None]]:
         binder = _Binder(file)
         yield add
         binder.finish()
+
+
+@lru_cache(maxsize=1024)
+def _name(key: str) -> bytes:
+    return Name(key).unparse()
 
 
 class _Binder:
@@ -82,21 +89,21 @@ class _Binder:
         return b"%d 0 R" % number
 
     def _entries(self, entries: Iterable[tuple[str, object]]) -> bytes:
-        return b"".join(b"%s %s" % (Name(key).unparse(), self._copy(value)) for key, value in entries)
+        return b"".join([b"%s %s" % (_name(key), self._copy(value)) for key, value in entries])
 
     def _copy(self, value: object) -> bytes:
         if not isinstance(value, pikepdf.Object):
             return Array([value]).unparse()[1:-1].strip()
-        if not value.is_indirect:
+        if (source := value.objgen) == _DIRECT:
             return self._body(value)
-        if value.objgen not in self._copied:
-            self._copied[value.objgen] = b"null"  # Ends a loop of references, which nothing printed needs.
+        if source not in self._copied:
+            self._copied[source] = b"null"  # Ends a loop of references, which nothing printed needs.
             body = self._body(value)
             digest = hashlib.sha1(body, usedforsecurity=False).digest()
             if digest not in self._written:
                 self._written[digest] = self._write(body)
-            self._copied[value.objgen] = self._written[digest]
-        return self._copied[value.objgen]
+            self._copied[source] = self._written[digest]
+        return self._copied[source]
 
     def _body(self, value: pikepdf.Object) -> bytes:
         if isinstance(value, Stream):

@@ -85,12 +85,13 @@ class Composer:
         hints = dict.fromkeys(filter(None, (request.hint, *(slot.hint for slot in slots))))
         prompt += [self._prose(f"*Hint:* {hint}") for hint in hints]
         prompt += self._figure(request.figure)
+        boxes = tuple(map(self._box, slots))
         return tree.Task(
             "–".join(dict.fromkeys(f"({slot.letter})" for slot in (slots[0], slots[-1]))),
             round(sum(slot.points for slot in slots), 6),
             tuple(prompt),
-            tuple(map(self._box, slots)),
-            0 if self.key else self._space(slots),
+            boxes,
+            0 if self.key else self._space(slots, boxes[0].axes),
             tuple(self._solution(slots)) if self.key else (),
         )
 
@@ -123,12 +124,12 @@ class Composer:
             f"{f' ({note})' if note else ''}. This is a stand-in, not the answer to ({slot.letter})."
         )
 
-    def _space(self, slots: Sequence[Slot]) -> float:
+    def _space(self, slots: Sequence[Slot], axes: Scene | None) -> float:
         if stated := [slot.space for slot in slots if slot.space is not None]:
             return max(stated)
         asked = slots[0].asked
         if isinstance(asked, ByHand):
-            return 0 if self._axes(slots[0]) else 45 if asked.drawn else 30
+            return 0 if axes else 45 if asked.drawn else 30
         steps = [step for slot in slots for step in self.variant.working.steps[slot]]
         lines = sum(not isinstance(step, (Say, Sketch)) for step in steps)
         return 0 if isinstance(asked, UnitOf) else min(12 + 5 * lines, 65)
