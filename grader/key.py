@@ -87,6 +87,8 @@ class Part(Record):
     mistakes: tuple[Mistake, ...] = ()
     follow: str | None = None
     """This answer as a formula in earlier ones: `q1a` stands for what box 1a holds, in its unit and sense."""
+    follow_also: tuple[str, ...] = ()
+    """The same by other routes, such as from the other side of a cut."""
     follow_span: tuple[str, str] | None = None
     """Where given, `follow` is integrated over `x` between these limits: its earlier boxes hold functions."""
     fallback: str | None = None

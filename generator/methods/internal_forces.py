@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import sympy as sp
 
@@ -13,6 +14,7 @@ from generator.mechanics.evaluation import evaluate
 from generator.mechanics.parts import joined
 from generator.mechanics.results import Piece, Quantity, X
 from generator.methods.cuts import Cut, Known, cut
+from generator.methods.other_routes import add_route
 from generator.methods.registry import need
 from generator.methods.worksheet import Worksheet
 from generator.notation.formulas import Terms
@@ -78,13 +80,14 @@ def value_at(result: Quantity, section: Cut, effect: str, at: sp.Expr, sheet: Wo
 
 def beside_nodes(results: Sequence[AtCut], sheet: Worksheet) -> list[sp.Expr]:
     """Effects at nodes, each from whichever side of it is simpler."""
-    cuts = [_simpler_side(result, sheet) for result in results]
-    for result, section in zip(results, cuts, strict=True):
+    cuts = [_sides(result, sheet) for result in results]
+    for result, (section, _) in zip(results, cuts, strict=True):
         if missing := [force for force in _workload(result, section)[0] if force not in sheet.found]:
             sheet.say(f"For {result.name}, first find {listed([f'${force.symbol}$' for force in missing])}.")
         written(section, result.effect, sheet, at=section.span[result.t])
     found = []
-    for result, section in zip(results, cuts, strict=True):
+    for result, (section, other) in zip(results, cuts, strict=True):
+        add_route(result, sheet, partial(_from_side, result, other))
         state_convention(result, sheet)
         action = "Take moments about the cut for" if result.effect == "moment" else "Resolve the forces on"
         sheet.say(f"Cut {result.place}. {action} the part {_side(section, sheet)} it:")
@@ -92,8 +95,12 @@ def beside_nodes(results: Sequence[AtCut], sheet: Worksheet) -> list[sp.Expr]:
     return found
 
 
-def _simpler_side(result: AtCut, sheet: Worksheet) -> Cut:
-    """The one with the fewest forces still to find, then one with no reaction, then the shorter sum."""
+def _from_side(result: AtCut, side: Cut, sheet: Worksheet) -> sp.Expr:
+    return _effect(side, result.effect, lambda force: need(force, sheet, "equilibrium"), side.span[result.t])
+
+
+def _sides(result: AtCut, sheet: Worksheet) -> list[Cut]:
+    """The simpler first: with the fewest forces still to find, then with none, then with the shorter sum."""
 
     def effort(side: Cut) -> tuple[int, bool, int]:
         forces, terms = _workload(result, side)
@@ -101,7 +108,7 @@ def _simpler_side(result: AtCut, sheet: Worksheet) -> Cut:
 
     ends = result.axis.start, result.axis.end
     first = cut(result.structure, *ends, sheet.sample, kept=ends[0])
-    return min((replace(first, kept=end, whole_member=end != ends[result.t]) for end in ends), key=effort)
+    return sorted((replace(first, kept=end, whole_member=end != ends[result.t]) for end in ends), key=effort)
 
 
 def _workload(result: AtCut, side: Cut) -> tuple[list[Quantity], int]:

@@ -1,14 +1,17 @@
 """The force in one bar of a truss, from a cut right across it."""
 
+from functools import partial
+
 import sympy as sp
 
 from generator.mechanics.member_forces import Axial, AxialState, Stress
 from generator.mechanics.results import Result
-from generator.methods.balances import balances, route
+from generator.methods.balances import Balance, balances, route
 from generator.methods.equation_terms import generic
 from generator.methods.equilibrium import from_force
 from generator.methods.free_bodies import FreeBody, pins, sections_through, whole
 from generator.methods.joints import conclude, require_truss
+from generator.methods.other_routes import add_route
 from generator.methods.statics import Statics
 from generator.methods.worksheet import Unsuitable, Worksheet
 
@@ -43,10 +46,17 @@ def _cut(result: Axial, sheet: Worksheet) -> sp.Expr:
         pool = [*outer, *across, *(each for each in joints if result not in each.weights)]
         # The point of a section is to need no other bar's force, even one that is known already.
         direct = [each for each in pool if all(u == result or not isinstance(u, Axial) for u in each.weights)]
+        for side in sides:
+            own = [each for each in direct if each.body == side or each.body.is_whole]
+            add_route(result, sheet, partial(_quietly, result, own))
         for equations in (direct, pool) if sides else ():
             if route(result, equations, sheet.found.__contains__):
                 return Statics(truss, sheet).find(result, equations)
     return Statics(truss, sheet).find(result, [*outer, *joints])
+
+
+def _quietly(result: Axial, equations: list[Balance], sheet: Worksheet) -> sp.Expr:
+    return Statics(result.structure, sheet, sketches=False, quiet=True).find(result, equations)
 
 
 def _handicap(side: FreeBody, sheet: Worksheet) -> float:

@@ -27,6 +27,7 @@ from generator.problems.requests import MENTION, ByHand, UnitOf
 from generator.problems.settings import SettingError
 from generator.problems.slots import Slot, apportion
 from grader.key import Criterion, Mistake, Part, Policy
+from grader.letters import option_letter
 from grader.units import UnitError, factor
 
 BASE_UNITS = {"SI": Units("SI", "N", "m"), "US": Units("US", "lb", "in")}
@@ -83,7 +84,7 @@ class Answers:
             words = (
                 asked.options if len(asked.options) > 4 else self.chance.shuffled(asked.options, slot.letter)
             )
-            fields |= {"options": tuple(words), "answer": chr(ord("A") + words.index(asked.at(self.values)))}
+            fields |= {"options": tuple(words), "answer": option_letter(words.index(asked.at(self.values)))}
         elif isinstance(asked, UnitOf):
             fields["answer"] = BASE_UNITS[self.form.units.system].working(asked.dimension)
         elif isinstance(asked, ByHand):
@@ -110,7 +111,7 @@ class Answers:
         fallback = self._fallback(slot, right) if slot.fallback else None
         if slot.options:
             offered = self._options(slot, asked, right, mistakes, policy)
-            letters = [chr(ord("A") + index) for index in range(len(offered))]
+            letters = [option_letter(index) for index in range(len(offered))]
             shown = [
                 f"{_text(each, options.OPTION_FIGURES)} {unit_text(slot.unit)}".strip() for each in offered
             ]
@@ -126,7 +127,7 @@ class Answers:
             return Answer(slot, Part(**fields), value, tuple(offered))
         fields |= {
             "mistakes": [Mistake(answer=_text(each, 8), reason=each.reason) for each in mistakes],
-            **(self._following.energy(slot) or {"follow": self._following.formula(slot)}),
+            **(self._following.energy(slot) or self._following.formulas(slot)),
             "fallback": fallback and _text(fallback),
         }
         if slot.form == "formula":
@@ -146,7 +147,7 @@ class Answers:
         return {
             "answer": text,
             "symbols": symbols,
-            "follow": None if slot.show else self._following.formula(slot),
+            **({} if slot.show else self._following.formulas(slot)),
         }
 
     def _matrix(self, slot: Slot) -> dict[str, Any]:

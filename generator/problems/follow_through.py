@@ -28,13 +28,14 @@ class FollowThrough:
     symbolic: bool
     number: int
 
-    def formula(self, slot: Slot) -> str | None:
-        found = _follow_form(self.working, slot, self.number, self.symbolic)
-        if found is None:
-            return None
-        expr, variables = found
-        text = plain(expr) if self.symbolic else combination(expr, variables).text(self.steps, slot.scale)
-        return text if re.search(r"\bq\d", text) else None
+    def formulas(self, slot: Slot) -> dict[str, Any]:
+        """One for each route that a student may take, that of the worked solution first."""
+        texts = dict.fromkeys(
+            plain(expr) if self.symbolic else combination(expr, variables).text(self.steps, slot.scale)
+            for expr, variables in _follow_forms(self.working, slot, self.number, self.symbolic)
+        )
+        routes = [text for text in texts if re.search(r"\bq\d", text)]
+        return {"follow": routes[0], "follow_also": tuple(routes[1:])} if routes else {}
 
     def energy(self, slot: Slot) -> dict[str, Any]:
         """Strain energy as the integral of the student's own bending moment."""
@@ -54,17 +55,18 @@ class FollowThrough:
 
 
 @lru_cache(maxsize=4096)
-def _follow_form(
+def _follow_forms(
     working: Working, slot: Slot, number: int, symbolic: bool
-) -> tuple[sp.Expr, frozenset[sp.Symbol]] | None:
+) -> list[tuple[sp.Expr, frozenset[sp.Symbol]]]:
     boxes = {each: sp.Symbol(f"q{number}{each.letter}", real=True) for each in working.slots}
     typed = [each for each in working.slots if each.kind in ("number", "formula", "integer")]
     names = {each: each.sign * boxes[each] / sp.Rational(str(each.scale)) for each in typed}
-    expr = working.in_earlier_answers(slot, names)
-    if expr is None or expr.has(sp.Piecewise):
-        return None
-    expr = tidy(working.closed(slot.sign * expr)) if symbolic else slot.sign * expr
-    return (expr, frozenset([X, *boxes.values()])) if not symbolic or is_readable(expr) else None
+    routes = [
+        slot.sign * expr for expr in working.in_earlier_answers(slot, names) if not expr.has(sp.Piecewise)
+    ]
+    if symbolic:
+        routes = list(filter(is_readable, (tidy(working.closed(expr)) for expr in routes)))
+    return [(expr, frozenset([X, *boxes.values()])) for expr in dict.fromkeys(routes)]
 
 
 @lru_cache(maxsize=4096)

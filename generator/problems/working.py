@@ -10,6 +10,7 @@ from generator.figures.diagrams import diagram
 from generator.mechanics.evaluation import Values, evaluate
 from generator.mechanics.results import Choice, Function, ModelError, Quantity, Result
 from generator.methods.deflected_shapes import closing_shapes, draw_shape
+from generator.methods.other_routes import routes_to
 from generator.methods.registry import derive, method_named
 from generator.methods.worksheet import Let, Step, Unsuitable, Worksheet
 from generator.notation.signs import Signs
@@ -144,15 +145,18 @@ class Working:
             if (form := self._carried(self.found[slot], {slipped.symbol: wrong}, later)) is not None:
                 yield reason, self.closed(form)
 
-    def in_earlier_answers(self, slot: Slot, names: Mapping[Slot, sp.Expr]) -> sp.Expr | None:
-        """A box's value in terms of earlier boxes, each standing as `names` says, if it depends on any."""
+    def in_earlier_answers(self, slot: Slot, names: Mapping[Slot, sp.Expr]) -> list[sp.Expr]:
+        """A box's value by each route that depends on earlier boxes, which stand as `names` says."""
         sources = {}
         for earlier in self.slots[: self.slots.index(slot)]:
             if earlier in names and isinstance(earlier.asked, Quantity):
                 coefficient, symbol = self.found[earlier].as_coeff_Mul()
                 if symbol in self._lets:
                     sources[symbol] = names[earlier] / coefficient
-        return self._carried(self.found[slot], sources, self._downstream(set(sources)))
+        others = routes_to(slot.asked, self.sheet) if isinstance(slot.asked, Quantity) else ()
+        later = self._downstream(set(sources))
+        carried = (self._carried(route, dict(sources), later) for route in (self.found[slot], *others))
+        return [expr for expr in carried if expr is not None]
 
     @staticmethod
     def _carried(target: sp.Expr, changed: dict[sp.Symbol, sp.Expr], later: list[Let]) -> sp.Expr | None:

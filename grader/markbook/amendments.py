@@ -60,7 +60,8 @@ def check(amendment: Amendment, key: Key) -> None:
         _changed(key.policy, amendment.policy)
     except ValidationError as error:
         first = error.errors()[0]
-        raise InputError(f"{first['loc'][0]} cannot be {first['input']!r}. {first['msg']}.") from None
+        share = " Write a percentage with its sign: 2%." * (first["type"] == "less_than_equal")
+        raise InputError(f"{first['loc'][0]} cannot be {first['input']!r}. {first['msg']}.{share}") from None
 
 
 def read_setting(text: str) -> float | str | None:
@@ -118,7 +119,7 @@ def _apply(key: Key, amendment: Amendment) -> Key:
             found |= _scaled(part, amendment.labels, amendment.factor)
         if answer := amendment.answers.get(question.code, {}).get(part.label):
             # Whatever was derived alongside a wrong key cannot be trusted either.
-            found |= {"answer": answer, "mistakes": (), "follow": None}
+            found |= {"answer": answer, "mistakes": (), "follow": None, "follow_also": ()}
         return found
 
     result = _with_parts(key, changes)
@@ -130,13 +131,20 @@ def _apply(key: Key, amendment: Amendment) -> Key:
 
 
 def _scaled(part: Part, labels: tuple[str, ...], factor: float) -> dict[str, object]:
-    follow = part.follow and re.sub(
-        r"\bq(\d+[a-z]*)\b",
-        lambda name: f"({name[0]}/({factor!r}))" if name[1] in labels else name[0],
-        part.follow,
-    )
+    def rescaled(formula: str) -> str:
+        formula = re.sub(
+            r"\bq(\d+[a-z]*)\b",
+            lambda name: f"({name[0]}/({factor!r}))" if name[1] in labels else name[0],
+            formula,
+        )
+        return f"({factor!r})*({formula})" if part.label in labels else formula
+
+    routes: dict[str, object] = {
+        "follow": part.follow and rescaled(part.follow),
+        "follow_also": tuple(map(rescaled, part.follow_also)),
+    }
     if part.label not in labels:
-        return {"follow": follow} if follow != part.follow else {}
+        return {name: route for name, route in routes.items() if route != getattr(part, name)}
     try:
         answer = f"{float(part.answer) * factor + 0.0:.12g}"
     except ValueError:
@@ -144,7 +152,7 @@ def _scaled(part: Part, labels: tuple[str, ...], factor: float) -> dict[str, obj
     return {
         "answer": answer,
         "mistakes": (),
-        "follow": follow and f"({factor!r})*({follow})",
+        **routes,
         "scale": part.scale and part.scale * abs(factor),
     }
 

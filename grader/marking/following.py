@@ -57,9 +57,8 @@ class Script:
     def followed(self, part: Part) -> Mark | None:
         """The best mark that any mix of own, right and fall-back values gives this part."""
         with suppress(Unreadable):
-            return max(
-                self._marks(part), key=lambda mark: (mark.credit, mark.reason == "fallback"), default=None
-            )
+            marks = (mark for route in _routes(part) for mark in self._marks(route))
+            return max(marks, key=lambda mark: (mark.credit, mark.reason == "fallback"), default=None)
         return None
 
     def _marks(self, part: Part) -> Iterator[Mark]:
@@ -158,7 +157,15 @@ class Script:
 
 
 def follows_from_key(part: Part, parts: Mapping[str, Part], policy: Policy) -> bool:
-    """Whether a part's formula gives its key from the keys of earlier parts, as follow-through needs."""
+    """Whether a part's formulas give its key from the keys of earlier parts, as follow-through needs."""
+    return all(_leads_to_key(route, parts, policy) for route in _routes(part))
+
+
+def _routes(part: Part) -> list[Part]:
+    return [part, *(part.model_copy(update={"follow": formula}) for formula in part.follow_also)]
+
+
+def _leads_to_key(part: Part, parts: Mapping[str, Part], policy: Policy) -> bool:
     labels = _labels(part)
     if any(label not in parts or parts[label].kind not in _CARRIED_KINDS for label in labels):
         return False

@@ -48,6 +48,16 @@ def test_follow_through_comes_from_the_worked_solution(tmp_path):
     assert (marks["1b"].credit, marks["1b"].reason) == (1, "follow_through")
 
 
+@pytest.mark.parametrize("signs", ["", '[signs]\nmoment = "hogging"\n'])
+def test_follow_through_is_earned_from_either_side_of_a_cut(tmp_path, signs):
+    key = Course(tmp_path, signs + SPAN_EXAM).build(1).key
+    P, a, b, _ = numbers(key.papers[0].questions[0]).values()
+    A_y, sign = 0.7 * P * b / (a + b), -1 if signs else 1
+    for moment, credit in ((A_y * a, 1), ((P - A_y) * b, 1), (3 * P * (a + b), 0)):
+        marks = mark_paper(key.papers[0], {"1a": f"{A_y}", "1b": f"{sign * moment}"}, key.policy)
+        assert marks["1b"].credit == credit
+
+
 def test_follow_through_converts_units_in_a_plain_formula_problem(tmp_path):
     key = Course(tmp_path).build(1).key
     given = numbers(key.papers[0].questions[0])
