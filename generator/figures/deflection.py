@@ -17,7 +17,7 @@ from generator.mechanics.diagrams import Deflection
 from generator.mechanics.dimensions import DISPLACEMENT
 from generator.mechanics.direct_stiffness import FloatResponse
 from generator.mechanics.extremes import Extreme
-from generator.mechanics.polynomials import roots_between
+from generator.mechanics.polynomials import level_places
 from generator.mechanics.quantities import Displacement
 from generator.mechanics.results import ModelError, NoClosedForm, Result
 from generator.mechanics.structure import Structure
@@ -112,10 +112,9 @@ def _peaks(responses: list[FloatResponse], *, at_nodes: bool) -> list[_Peak]:
     peaks = []
     for response in responses:
         for effect in ("uy", "ux"):
-            rate = [power * term for power, term in enumerate(getattr(response, effect))][1:]
             peaks += [
                 _Peak(response, effect, t)
-                for t in (0.0, 1.0, *(() if at_nodes else roots_between(rate, 0, 1)))
+                for t in (0.0, 1.0, *(() if at_nodes else level_places(getattr(response, effect))))
             ]
     return peaks
 

@@ -15,7 +15,7 @@ from generator.figures.style import GREY, OUTLINE, RESULT
 from generator.figures.traces import NOISE, Footnotes, in_units, ordinate_tex
 from generator.mechanics.diagrams import Diagram
 from generator.mechanics.direct_stiffness import FloatResponse
-from generator.mechanics.polynomials import roots_between, value_of
+from generator.mechanics.polynomials import level_places, value_of
 from generator.mechanics.structure import Structure
 from generator.notation.view import View
 
@@ -95,9 +95,8 @@ def _plot(layout: Layout, response: FloatResponse, scale: float) -> _Plot:
 
 def _notable(series: list[float], noise: float) -> list[Point]:
     """`(t, value)` at the peaks and the ends, or at the middle if it is level. Zeros are left out."""
-    rate = [power * term for power, term in enumerate(series)][1:]
-    level = all(abs(term) <= noise for term in rate)
-    places = [0.5] if level else [*roots_between(rate, 0, 1), 0.0, 1.0]
+    level = all(abs(power * term) <= noise for power, term in enumerate(series))
+    places = [0.5] if level else [*level_places(series), 0.0, 1.0]
     return [(t, value) for t in places if abs(value := value_of(series, t)) > noise]
 
 

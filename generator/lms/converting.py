@@ -18,6 +18,7 @@ from generator.problems.requests import ByHand
 from generator.problems.variants import Variant
 from grader import tags
 from grader.key import Part, Policy
+from grader.letters import option_index
 from grader.marking.tolerance import bounds, explain
 
 _FIGURES = 14
@@ -50,9 +51,9 @@ def _field(
         response = choice_for(variant, answer, plan.policy, chance)
         tag = replace(tag, by_option=True)
     elif part.kind == "choice":
-        reasons = {ord(mistake.answer) - ord("A"): explain(mistake) for mistake in part.mistakes}
+        reasons = {option_index(mistake.answer): explain(mistake) for mistake in part.mistakes}
         options = (Option(text, reasons.get(index, "")) for index, text in enumerate(box.options))
-        response = Choice(tuple(options), ord(part.answer) - ord("A"))
+        response = Choice(tuple(options), option_index(part.answer))
     elif part.kind == "manual":
         response = Essay(isinstance(answer.slot.asked, ByHand) and answer.slot.asked.drawn)
     elif part.kind == "matrix":

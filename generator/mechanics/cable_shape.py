@@ -8,7 +8,7 @@ import sympy as sp
 from generator.mechanics.cable_layout import CableLayout
 from generator.mechanics.cable_numeric import hang
 from generator.mechanics.cable_solution import solve_cable, tidy, value_at
-from generator.mechanics.closed_forms import Answer
+from generator.mechanics.closed_forms import FormulaResult
 from generator.mechanics.dimensions import LENGTH, Dimension
 from generator.mechanics.evaluation import Values, evaluate
 from generator.mechanics.quadrature import crossing
@@ -17,7 +17,7 @@ from generator.mechanics.signs import vanishes
 
 
 @dataclass(frozen=True)
-class Shape(Answer, Function):
+class Shape(FormulaResult, Function):
     @property
     def dimension(self) -> Dimension:
         return LENGTH
@@ -90,7 +90,7 @@ def _height(cable: CableLayout, low: Low) -> sp.Expr:
 
 
 @dataclass(frozen=True)
-class LowPoint(Answer, Quantity):
+class LowPoint(FormulaResult, Quantity):
     """One coordinate of the lowest point."""
 
     @property

@@ -24,7 +24,7 @@ class FormulaModel(Model):
 
 
 @dataclass(frozen=True)
-class Answer(Result):
+class FormulaResult(Result):
     owner: Any
     query: Query
     words: str = field(compare=False)
@@ -45,7 +45,7 @@ class Answer(Result):
 
 
 @dataclass(frozen=True)
-class ClosedForm(Answer, Quantity):
+class ClosedForm(FormulaResult, Quantity):
     """One formula, or the greatest or least of several."""
 
     branches: tuple[sp.Expr, ...] = field(compare=False)
@@ -98,7 +98,7 @@ class ClosedForm(Answer, Quantity):
 
 
 @dataclass(frozen=True)
-class Decision(Answer, Choice):
+class Decision(FormulaResult, Choice):
     """One of a few options, decided for each draw."""
 
     offered: tuple[str, ...] = field(compare=False)

@@ -12,7 +12,7 @@ from generator.mechanics.evaluation import Values
 from generator.mechanics.force_method import solve
 from generator.mechanics.geometry import Axis, axes
 from generator.mechanics.parts import joined
-from generator.mechanics.polynomials import roots_between, value_of
+from generator.mechanics.polynomials import level_places, value_of
 from generator.mechanics.questions import Question
 from generator.mechanics.response import response
 from generator.mechanics.results import Function, ModelError, Piece, X
@@ -95,7 +95,7 @@ class Diagram(Question, Function):
         points = []
         for start, end, along in self._stretches(values):
             series = getattr(along, self._effect)
-            level = roots_between([power * c for power, c in enumerate(series)][1:], 0, 1)
+            level = level_places(series)
             points += [(start + t * (end - start), value_of(series, t)) for t in (0, 1, *level)]
         return points
 

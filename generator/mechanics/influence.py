@@ -17,7 +17,7 @@ from generator.mechanics.extremes import Extreme
 from generator.mechanics.member_forces import Axial
 from generator.mechanics.numeric import symbol_names
 from generator.mechanics.ordinates import ValueAt
-from generator.mechanics.polynomials import roots_between, value_of
+from generator.mechanics.polynomials import level_places, value_of
 from generator.mechanics.quantities import Reaction
 from generator.mechanics.results import Function, ModelError, Piece, X
 from generator.mechanics.signs import length_sign, vanishes
@@ -158,7 +158,7 @@ class InfluenceLine(Function):
         return [
             (start + t * (end - start), value_of(series, t))
             for start, end, series in self.stretches(values)
-            for t in (0, 1, *roots_between([power * c for power, c in enumerate(series)][1:], 0, 1))
+            for t in (0, 1, *level_places(series))
         ]
 
     def stretches(self, values: Values) -> list[Stretch]:

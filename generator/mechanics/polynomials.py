@@ -24,6 +24,15 @@ def roots_between(series: Sequence[float], low: float, high: float) -> list[floa
     return sorted(x for root in _real_roots(terms) if low + margin < (x := root * reach) < high - margin)
 
 
+def level_places(series: Sequence[float]) -> list[float]:
+    """Where its slope is zero, clear inside 0..1.
+
+    >>> level_places([0, 1, -1])
+    [0.5]
+    """
+    return roots_between([power * c for power, c in enumerate(series)][1:], 0, 1)
+
+
 def _real_roots(series: list[float]) -> list[float]:
     match series:
         case [] | [_]:

@@ -16,7 +16,6 @@ from generator.mechanics.signs import vanishes
 from generator.mechanics.structure import Structure
 from generator.methods.cuts import written_product, written_sum
 from generator.methods.equation_terms import SWAPPED, member_length
-from generator.methods.peaks import closed_form
 from generator.methods.worksheet import Let, Say, Unsuitable, Value, Worksheet
 from grader.wording import plural
 
@@ -75,7 +74,7 @@ class Assembling:
                 for a in self.whole.places(element, row)
                 for b in self.whole.places(element, column)
             ]
-            if vanishes(closed_form(sp.Add(*terms), self.sheet)):
+            if vanishes(self.sheet.in_givens(sp.Add(*terms))):
                 return sp.S.Zero
             dimension = (
                 dim.STIFFNESS

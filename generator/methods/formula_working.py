@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import sympy as sp
 
-from generator.mechanics.closed_forms import Answer
+from generator.mechanics.closed_forms import FormulaResult
 from generator.mechanics.results import Result
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import Terms
@@ -13,8 +13,8 @@ from generator.notation.formulas import Terms
 M = TypeVar("M")
 
 
-def formula_model(result: Result, kind: type[M], what: str) -> tuple[M, Answer]:
-    if not isinstance(result, Answer) or not isinstance(result.owner, kind):
+def formula_model(result: Result, kind: type[M], what: str) -> tuple[M, FormulaResult]:
+    if not isinstance(result, FormulaResult) or not isinstance(result.owner, kind):
         raise Unsuitable(f"{result.name} is not asked of {what}")
     return result.owner, result
 
@@ -25,7 +25,7 @@ class Working:
 
     sheet: Worksheet
 
-    def find(self, result: Answer) -> Any:
+    def find(self, result: FormulaResult) -> Any:
         """What the sheet already holds for a result, or else what working it out gives."""
         return self.sheet.once(result, lambda: getattr(self, result.query[0])(result))
 

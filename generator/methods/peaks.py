@@ -59,7 +59,7 @@ def by_varying(result: Extreme | Position, find: Callable[[Quantity], sp.Expr], 
     greatest = extreme_of(result)
     assert isinstance(greatest, Greatest)
     quantity, variable = greatest.function.quantity, greatest.function.variable
-    formula = sp.factor(closed_form(find(quantity), sheet))
+    formula = sp.factor(sheet.in_givens(find(quantity)))
     if greatest.position() not in sheet.found:
         sign = sheet.signs.sign(quantity.sense, quantity.dimension)
         sheet.say(f"Regard ${quantity.symbol}$ as a function of ${tex(variable)}$:")
@@ -81,13 +81,6 @@ def by_varying(result: Extreme | Position, find: Callable[[Quantity], sp.Expr], 
     return sheet.let(greatest, formula.xreplace({variable: place}))
 
 
-def closed_form(expr: sp.Expr, sheet: Worksheet) -> sp.Expr:
-    """In terms of the givens alone."""
-    for step in reversed(sheet.lets):
-        expr = expr.xreplace({step.symbol: step.expr})
-    return expr
-
-
 def _roots(rate: sp.Expr, extreme: Extreme, sheet: Worksheet) -> Iterator[sp.Expr]:
     """Formulas for the roots: first in the sheet's symbols, so that earlier answers carry through."""
     for factor in sp.Mul.make_args(sp.factor(rate)):
@@ -101,7 +94,7 @@ def _roots(rate: sp.Expr, extreme: Extreme, sheet: Worksheet) -> Iterator[sp.Exp
             case [a, 0, b, 0, c]:
                 squares = ((-b + sign * sp.sqrt(b**2 - 4 * a * c)) / (2 * a) for sign in (1, -1))
                 yield from (sign * sp.sqrt(square, evaluate=False) for square in squares for sign in (1, -1))
-    area = sp.Poly(sp.expand(closed_form(rate, sheet)), X).integrate().as_expr()
+    area = sp.Poly(sp.expand(sheet.in_givens(rate)), X).integrate().as_expr()
     piece = replace(extreme.find(sheet.sample).piece, expr=area)
     yield from (candidate.position for candidate in known_candidates(piece)[2:])
 

@@ -9,7 +9,6 @@ import sympy as sp
 from generator.mechanics.evaluation import Values, evaluate
 from generator.mechanics.signs import vanishes
 from generator.methods.cuts import written_product, written_sum
-from generator.methods.peaks import closed_form
 from generator.methods.worksheet import Phrase, Unsuitable, Value, Worksheet
 from generator.notation.formulas import collapsed, tex
 
@@ -47,7 +46,7 @@ def solve_all(equations: Sequence[Equation], unknowns: Sequence[sp.Expr], sheet:
             sheet.solve(symbols[0], left, right, lead=lead)
         else:
             _together(block, symbols, sheet)
-        zeros |= {symbol for symbol in symbols if vanishes(closed_form(symbol, sheet))}
+        zeros |= {symbol for symbol in symbols if vanishes(sheet.in_givens(symbol))}
         waiting = [equation for index, equation in enumerate(waiting) if index not in chosen]
         sought = [symbol for symbol in sought if symbol not in symbols]
     return zeros

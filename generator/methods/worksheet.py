@@ -152,6 +152,12 @@ class Worksheet:
         known: T = self.found[key]
         return known
 
+    def in_givens(self, expr: sp.Expr) -> sp.Expr:
+        """An expression in the sheet's symbols, in terms of the givens alone."""
+        for step in reversed(self.lets):
+            expr = expr.xreplace({step.symbol: step.expr})
+        return expr
+
     def unknown(self, name: str | Result, dimension: Dimension = NUMBER, sense: str | None = None) -> sp.Expr:
         """A fresh symbol, named in LaTeX or after a result, to write equations in.
 
@@ -159,7 +165,7 @@ class Worksheet:
         the symbol, so every equation comes out in the course's convention by itself.
         """
         if isinstance(name, Result):
-            name, dimension, sense = name.symbol, name.dimension, name.sense
+            return self.unknown(name.symbol, name.dimension, name.sense)
         symbol = sp.Symbol(f"{name}#{len(self.meanings)}", real=True)
         self.meanings[symbol] = (dimension, self.signs.positive(sense, dimension))
         return self.signs.sign(sense, dimension) * symbol

@@ -21,6 +21,7 @@ from generator.problems.requests import ByHand, UnitOf
 from generator.problems.slots import Slot
 from generator.problems.variants import Variant
 from generator.problems.working import Working
+from grader.letters import option_index
 
 _LONGEST_CLOSED_FORM = 220
 """Characters of LaTeX. Beside a number, a longer formula helps nobody."""
@@ -62,7 +63,7 @@ class BoxContents:
         if isinstance(asked, UnitOf):
             return f"${unit_tex(answer.part.answer)}$"
         if not isinstance(asked, (Quantity, Function, Array)):
-            return answer.part.options[ord(answer.part.answer) - ord("A")]
+            return answer.part.options[option_index(answer.part.answer)]
         closed = "" if isinstance(asked, Array) or self.form.symbolic else self._closed(slot)
         sides = distinct(box_symbol(slot) * slot.show, closed, self.result(slot))
         way = direction(slot.sense, answer.value or 0)

@@ -13,6 +13,7 @@ from generator.papers.compiler import compiler
 from generator.papers.glyphs import needs_system_fonts, preferred_fonts
 from grader.files import write_whole
 from grader.key import Key
+from grader.letters import by_letter
 from grader.markbook.results import PartResult, Result
 from grader.tables.writing import figure
 
@@ -144,7 +145,7 @@ def _legible(notation: str) -> str:
 
 
 def _shown(each: PartResult, text: str) -> str:
-    options = dict(zip("ABCDEFGHIJKLMNOPQRSTUVWXYZ", each.part.options, strict=False))
+    options = by_letter(each.part.options)
     text = f"({text}) {options[text]}" if text in options else " ".join(text.split())
     return text if len(text) <= _SHOWN_CHARACTERS else text[:_SHOWN_CHARACTERS] + "…"
 

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable
 from pathlib import Path
-from string import ascii_uppercase
 
 from grader.answers.errors import Unreadable
 from grader.answers.unit_names import known_unit
 from grader.directory import Directory
 from grader.errors import InputError
 from grader.key import Key, Part, Policy, Student
+from grader.letters import by_letter
 from grader.markbook.amendments import Amendment
 from grader.marking.targets import target_for
 from grader.sheets import in_order
@@ -77,7 +77,7 @@ def _can_be_key(text: str, part: Part) -> bool:
     if not text or typed(text).doubt:
         return False
     if part.kind == "choice":
-        return text in list(ascii_uppercase[: len(part.options)])
+        return text in by_letter(part.options)
     if part.kind in ("unit", "manual"):
         return part.kind == "manual" or known_unit(text) is not None
     try:

@@ -10,6 +10,7 @@ from grader.answers.reading import read
 from grader.answers.text import clean
 from grader.answers.values import split_unit
 from grader.key import Part, Policy
+from grader.letters import by_letter
 from grader.marking.points import points_for
 from grader.marking.targets import FormulaTarget, NumberTarget, Target, number_in, values_in
 from grader.marking.tolerance import explain
@@ -31,7 +32,7 @@ def mark_choice(part: Part, text: str, policy: Policy) -> Mark:
     text = _LEAD.sub("", re.sub(r"^([\"'*^])(.+)\1$", r"\2", clean(text))).strip(" .")
     if not text:
         return BLANK
-    options = dict(zip(ascii_uppercase, part.options, strict=False))
+    options = by_letter(part.options)
     letters = set(options or ascii_uppercase)
     tokens = "".join(_BETWEEN.split(text)).upper()
     if tokens == part.answer:
