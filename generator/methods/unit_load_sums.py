@@ -65,7 +65,9 @@ class UnitLoadSums:
 
     @property
     def loaded(self) -> bool:
-        return any(isinstance(load, Force | Couple | Distributed) for load in self.structure.loads)
+        """Whether members carry forces, as a redundant structure does from heat or settlement alone."""
+        forced = any(isinstance(load, Force | Couple | Distributed) for load in self.structure.loads)
+        return forced or self.structure.determinacy().verdict == "indeterminate"
 
     def forces_needed(self) -> tuple[list[Quantity], list[Quantity]]:
         """The real and the virtual forces that the sums will call for, from a trial on scrap paper."""
