@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from grader.errors import InputError, nearest
-from grader.wording import plural
+from grader.wording import count, plural
 from kingpost.commands.console import Jobs, showing_progress, workers
 
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def init(folder: Annotated[Path, typer.Argument(help="The course folder to make.")]) -> None:
-    """Start a course folder with an exam, a roster and a problem to adapt."""
+    """Start a course folder with an exam, a roster and a problem."""
     from kingpost.starting import start_course
 
     for path in start_course(folder):
@@ -29,7 +29,7 @@ def list_problems(
     method: Annotated[str | None, typer.Option(help="Only problems that ask for this method.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
 ) -> None:
-    """List the bank's problems, and those of the course in this folder."""
+    """List the bank's problems, and your own in this folder."""
     from generator.problems.catalogue import catalogue
 
     entries = everything = list(catalogue(Path.cwd()).values())
@@ -92,7 +92,7 @@ def check(
     ] = 100,
     jobs: Jobs = None,
 ) -> None:
-    """Draw many variants and report rejections, the spread of answers, and any faults."""
+    """Look for faults in many variants of a problem or an exam."""
     from kingpost import authoring
 
     with showing_progress() as progress:
@@ -107,7 +107,7 @@ def check(
 
 
 def _report(findings: "Findings", *, in_detail: bool) -> None:
-    figures = [f"{findings.variants} variants", f"{findings.rejection_rate:.0%} of draws rejected"]
+    figures = [count(findings.variants, "variant"), f"{findings.rejection_rate:.0%} of draws rejected"]
     if "numeric" in findings.setting:
         figures += [f"{findings.distinct} distinct", f"copying earns {findings.copied:.0%}"]
     print(

@@ -45,7 +45,7 @@ def grade(
     feedback: Annotated[bool, Option(help="Write a PDF for each student.")] = True,
     jobs: Annotated[int | None, Option(min=1, metavar="N", help="Processes that read scans.")] = None,
 ) -> None:
-    """Mark submissions, and write the grades, a class report and feedback."""
+    """Mark submissions, and write grades, a report and feedback."""
     from kingpost import grading
     from kingpost.commands import summaries
 
@@ -73,7 +73,7 @@ def review(
         Path | None, Option(metavar="FILE", help="Take the decisions from a filled sheet.")
     ] = None,
 ) -> None:
-    """List the answers that wait for a person, or settle them in a sheet."""
+    """List or settle the answers that wait for a person."""
     from grader.reports.review import read_review_sheet, write_review_sheet
     from kingpost.commands import summaries
 
@@ -97,7 +97,7 @@ def pages(
     extra: Annotated[bool, Option("--extra", help="It is an extra sheet of their working.")] = False,
     discard: Annotated[bool, Option("--discard", help="It is no part of anyone's paper.")] = False,
 ) -> None:
-    """List the scanned pages that are loose or missing, or say whose one is."""
+    """List loose or missing scanned pages, or say whose one is."""
     from kingpost.commands import summaries
 
     book = _markbook(folder)
@@ -220,7 +220,7 @@ def gradebook(
     ] = PendingRule.stop,
     scale: Annotated[bool, Option("--scale", help="Convert totals to the column's maximum.")] = False,
 ) -> None:
-    """Write the totals ready for import into Canvas, Moodle, Blackboard or Brightspace."""
+    """Write totals for Canvas, Moodle, Blackboard or Brightspace."""
     from grader.gradebooks import write_gradebook
     from kingpost.commands.summaries import say
 
