@@ -1,11 +1,14 @@
 """The one place that turns users' files into text, however they were saved."""
 
 import codecs
+import logging
 import re
+from functools import lru_cache
 from pathlib import Path
 
 from grader import limits
 from grader.errors import InputError
+from grader.wording import some
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -21,6 +24,8 @@ _OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949
 _ODD = re.compile(
     r"[\ufffd\x80-\x9f\u2500-\u25ffƒ†‡ˆ‰‹›‚„˜¤¦¨¬¯¸ˇ˘˛˝]|[a-z][À-ÖØ-ÞŒŠŽŸ]|[A-Za-z][¡-¬®¯±³¶¹-¿—“”…•™][a-z]"
 )
+_CLEAR_LEAD = 0.1
+"""How much likelier than the next a code page must be. A few names fit Chinese, Korean and Thai alike."""
 _STRAY = re.compile(r"[\udc80-\udcff]")
 _SAVE_AGAIN = "Save it again as UTF-8 (in a spreadsheet, as 'CSV UTF-8')."
 
@@ -60,7 +65,7 @@ def decode(data: bytes, file: Path | str) -> str:
             raise InputError(
                 f"is not valid {encoding.upper()}. {_SAVE_AGAIN}", file, f"line {line}"
             ) from None
-        text = _from_code_page(data)
+        text = "\0" if b"\0" in data else _from_code_page(data, file)
     if "\0" in text:
         raise InputError(f"is not a text file. {_SAVE_AGAIN}", file)
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
@@ -75,7 +80,22 @@ def _unmarked_utf16(data: bytes) -> str | None:
     return None
 
 
-def _from_code_page(data: bytes) -> str:
+def _from_code_page(data: bytes, file: Path | str) -> str:
+    text = _best_guess(data, file)
+    words = dict.fromkeys(word[:40] for word in re.split(r"[\s,;]+", text[:200_000]) if not word.isascii())
+    _warn_once(
+        f"Warning: {file}: is not UTF-8, so letters were guessed, as in {some(words, 3)}. "
+        f"Do they look wrong? {_SAVE_AGAIN}"
+    )
+    return text
+
+
+@lru_cache(maxsize=100)
+def _warn_once(message: str) -> None:
+    logging.getLogger(__name__).warning(message)
+
+
+def _best_guess(data: bytes, file: Path | str) -> str:
     mixed = data.decode("utf-8", "surrogateescape")
     stray = len(_STRAY.findall(mixed))
     if len(re.findall(r"[^\x00-\x7f]", mixed)) - stray >= stray:
@@ -88,7 +108,12 @@ def _from_code_page(data: bytes) -> str:
     if sum(length for length in runs if length >= 4) > sum(runs) / 2:
         from charset_normalizer import from_bytes
 
-        if best := from_bytes(data, cp_isolation=_OTHER_PAGES).best():
+        if matches := list(from_bytes(data, cp_isolation=_OTHER_PAGES)):
+            best, *others = matches
+            if any(
+                other.chaos - other.coherence < best.chaos - best.coherence + _CLEAR_LEAD for other in others
+            ):
+                raise InputError(f"is not UTF-8, and could be in several alphabets. {_SAVE_AGAIN}", file)
             return str(best)
     page = min(_LATIN_PAGES, key=lambda name: len(_ODD.findall(sample.decode(name, "replace"))))
     return data.decode(page, "replace")

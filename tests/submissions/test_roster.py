@@ -154,3 +154,19 @@ def test_a_workbook_that_unpacks_too_far_or_is_cut_short(tmp_path, monkeypatch):
     path.write_bytes(content.getvalue()[:900])
     with pytest.raises(InputError, match="damaged"):
         read_roster(path)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"), [("gbk", "王小明"), ("cp949", "김민준"), ("cp1253", "Γιώργος Παπαδόπουλος")]
+)
+def test_a_few_names_that_fit_several_alphabets_are_refused(tmp_path, encoding, name):
+    (tmp_path / "file").write_bytes(f"student_id,name\n1,{name}\n".encode(encoding))
+    with pytest.raises(InputError, match=r"several alphabets.*UTF-8"):
+        read_text(tmp_path / "file")
+
+
+def test_a_guessed_code_page_is_reported_once(tmp_path, caplog):
+    (tmp_path / "file").write_bytes("student_id,name\n1,Zoë\n".encode("cp1252"))
+    assert read_text(tmp_path / "file") == read_text(tmp_path / "file")
+    [message] = caplog.messages
+    assert "guessed, as in Zoë" in message
