@@ -117,8 +117,8 @@ def _spread(questions: Sequence[Question]) -> dict[str, str]:
 
 
 def _faults(variant: Variant, *, closely: bool) -> Iterator[str]:
-    student = Composer(variant, key=False)
-    for side, question in (("paper", student.question()), ("key", Composer(variant, key=True).question())):
+    for side in ("paper", "key"):
+        question = Composer(variant, key=side == "key").question()
         blocks = [
             *question.statement,
             *(b for task in question.tasks for b in (*task.prompt, *task.solution)),
@@ -136,10 +136,17 @@ def _faults(variant: Variant, *, closely: bool) -> Iterator[str]:
     for part in parts:
         if part.follow and not follows_from_key(part, by_label, variant.form.course.policy):
             yield f"{part.name} gets no follow-through: its working does not lead to its key"
-    if closely and not variant.form.symbolic:
-        for answer in variant.answers:
-            if hidden := _never_shown(variant, answer, student.view.shown):
-                yield f"{name_of(answer.slot)} needs {', '.join(hidden)}, which the paper never shows"
+    if closely:
+        yield from missing_data(variant)
+
+
+def missing_data(variant: Variant) -> Iterator[str]:
+    """The answers that a student could not work out from the paper."""
+    student = Composer(variant, key=False)
+    student.question()
+    for answer in () if variant.form.symbolic else variant.answers:
+        if hidden := _never_shown(variant, answer, student.view.shown):
+            yield f"{name_of(answer.slot)} needs {', '.join(hidden)}, which the paper never shows"
 
 
 def _never_shown(variant: Variant, answer: Answer, shown: set[sp.Expr]) -> list[str]:

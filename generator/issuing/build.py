@@ -4,7 +4,7 @@ import hashlib
 import math
 import secrets
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import nullcontext
 from dataclasses import dataclass
@@ -14,17 +14,19 @@ from typing import Literal
 
 from generator.issuing import folder as layout
 from generator.issuing.allotting import allot
-from generator.issuing.drawing import draw_variants, exam_code
+from generator.issuing.drawing import draw_variants, exam_code, recall
 from generator.issuing.folder import SIDES, Side, Stamps
 from generator.issuing.sharing import narrow_ranges
 from generator.issuing.workers import Progress, in_chunks, pool
 from generator.papers.engines import Engine, require_engine
 from generator.papers.exam import Exam
+from generator.problems.catalogue import BANK
 from grader.errors import InputError
 from grader.files import locked
 from grader.key import KEY_FILE, Key, Student, load_key, save_key
 from grader.markbook.store import STORE_FILE
 from grader.sheets import write_sheets
+from grader.wording import count
 
 Only = Literal["papers", "keys", "data"]
 
@@ -82,7 +84,7 @@ class Build:
         allotment = allot(exam, seed, self.students, issued, workers, self.progress)
         changes = list(allotment.changes.values())
         if issued and issued.groups != exam.groups:
-            changes += ["the choice of questions would change"] * (len(issued.papers) - len(changes) or 1)
+            changes += ["the choice of questions would change"] * len(issued.papers)
         if changes and not self.reissue:
             raise _refusal(folder, allotment.changes, changes)
         if changes and (folder / STORE_FILE).exists():
@@ -106,14 +108,15 @@ class Build:
         )
         stamps = self._record(key, issued)
         warnings = [
+            *_unanswerable(exam, key),
             *narrow_ranges(exam, key.papers, allotment.doubles),
             *self._notes(key, issued, bool(changes)),
         ]
         before = len(issued.papers) if issued else 0
         typeset = 0
         for side in (side for side in SIDES if self.only in (None, side)):
-            key, count = self._typeset(key, side, stamps, workers, jobs, warnings)
-            typeset += count
+            key, made = self._typeset(key, side, stamps, workers, jobs, warnings)
+            typeset += made
         reissued = min(len(changes), before)
         return Built(folder, key, len(key.papers) - before, reissued, typeset, tuple(dict.fromkeys(warnings)))
 
@@ -181,11 +184,28 @@ class Build:
         return key, len(due)
 
 
+def _unanswerable(exam: Exam, key: Key) -> Iterator[str]:
+    """Data that the course's own problems leave off the paper. The bank's are known to be whole."""
+    examples = {
+        (index, question.problem, question.shape): paper
+        for paper in key.papers
+        for index, question in enumerate(paper.questions)
+    }
+    for (index, problem, _), paper in examples.items():
+        if not Path(exam.problems[problem].line.file).is_relative_to(BANK):
+            from generator.issuing.audit import missing_data
+
+            with exam.blaming(index):
+                faults = list(missing_data(recall(exam, key.seed, paper)[index]))
+            for fault in faults:
+                yield f"Question {index + 1} ({problem}) cannot be answered: {fault}."
+
+
 def _refusal(folder: Path, by_student: dict[str, str], changes: list[str]) -> InputError:
     examples = {change: f"student {id}" for id, change in by_student.items()}
     lines = [
-        f"  - {change} ({examples[change] if count == 1 and change in examples else f'{count} papers'})"
-        for change, count in Counter(changes).most_common(5)
+        f"  - {change} ({examples[change] if times == 1 and change in examples else count(times, 'paper')})"
+        for change, times in Counter(changes).most_common(5)
     ]
     return WouldAlter(
         "this build would alter papers that were issued, so nothing was changed:\n"

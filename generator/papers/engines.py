@@ -8,7 +8,7 @@ from typing import Literal
 from generator.papers.glyphs import unprintable
 from generator.papers.pdflatex import require_tex
 from generator.papers.places import Sheets, layout_of
-from generator.papers.tree import Document
+from generator.papers.tree import Block, Document, Prose
 from grader.key import Layout
 
 Engine = Literal["typst", "latex"]
@@ -60,13 +60,24 @@ def _finished(document: Document, sheets: Sheets) -> Typeset:
     return Typeset(pdf, layout, _warnings(document))
 
 
+def _words(blocks: Sequence[Block]) -> str:
+    return "".join(block.text for block in blocks if isinstance(block, Prose))
+
+
 def _warnings(document: Document) -> tuple[str, ...]:
     student = document.student
     texts = {
         f"the name of student {student.id} ({student.name}). The paper still carries the id": student.name,
         f"the id of student {student.id}": student.id,
         "the exam's title, course or instructions": document.title + document.course + document.instructions,
+        "the honour statement or the formula sheet": document.honour + _words(document.formula_sheet),
     }
+    for question in document.questions:
+        prompts = (block for task in question.tasks for block in (*task.prompt, *task.solution))
+        names = (box.name for task in question.tasks for box in task.boxes)
+        texts[f"question {question.number}"] = "".join(
+            [question.title, _words([*question.statement, *prompts]), *names]
+        )
     return tuple(
         f"No font on this computer has {missing!r}, in {where}. The Noto fonts cover most scripts."
         for where, text in texts.items()

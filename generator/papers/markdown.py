@@ -7,22 +7,51 @@ from functools import cache, lru_cache
 from typing import Literal
 
 from markdown_it import MarkdownIt
+from markdown_it.rules_core import StateCore
+from markdown_it.rules_inline import StateInline
 from markdown_it.tree import SyntaxTreeNode
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from generator.papers.mathml import once_per_pattern
 from generator.papers.tree import Markdown, Tex
+from generator.papers.vocabulary import is_command
 
 Face = Literal["em", "strong", "code"]
 
 # Here the value of a number changes what is parsed, or how it is shown.
 _NUMBERS_MATTER = re.compile(r"^[\s>*+-]*\d+[.)](\s|$)|&#", re.MULTILINE)
+# A dollar sign is only that where the next one plainly opens a formula: "costs $6, and $x$ is".
+_PRICE = re.compile(r"\$[\d\s][^$\\]*[\s(]\$[\w\\]")
+_ESCAPES = {"\a": r"\a", "\b": r"\b", "\f": r"\f", "\n": r"\n", "\r": r"\r", "\t": r"\t", "\v": r"\v"}
+# A line may really start with u or e, so a line break counts only in a lone \nu.
+_SWALLOWED = re.compile(r"([\a\x08\f\r\t\v]|(?<=\$)\n(?=u\$))([A-Za-z]+)")
 
 
 @cache
 def _parser() -> MarkdownIt:
     parser = MarkdownIt("commonmark", {"html": False, "typographer": True}).enable(["table", "smartquotes"])
-    return parser.use(dollarmath_plugin, allow_labels=False, allow_digits=False, double_inline=True)
+    parser.use(dollarmath_plugin, allow_labels=False, allow_digits=False, double_inline=True)
+    parser.inline.ruler.before("math_inline", "price", _price)
+    parser.core.ruler.before("normalize", "backslashes", _restore_backslashes)
+    return parser
+
+
+def _price(state: StateInline, silent: bool) -> bool:
+    if not _PRICE.match(state.src, state.pos):
+        return False
+    state.pending += "" if silent else "$"
+    state.pos += 1
+    return True
+
+
+def _restore_backslashes(state: StateCore) -> None:
+    r"""In ordinary quotes, Python and TOML turn the start of `\theta` or `\frac` into a control character."""
+
+    def restored(match: re.Match[str]) -> str:
+        command = _ESCAPES[match[1]]
+        return command + match[2] if is_command(command + match[2]) else match[0]
+
+    state.src = re.sub(r"\$[^$]+\$", lambda math: _SWALLOWED.sub(restored, math[0]), state.src)
 
 
 def _cached(write: Callable[[Markdown], str]) -> Callable[[Markdown], str]:

@@ -123,3 +123,8 @@ def _token(token: str, opened: list[str]) -> str:
     elif token == "^^" or not (token in SYMBOLS or " " <= token <= "~"):
         raise ValueError(f"{token!r} has no meaning here. Words go inside \\text{{...}}.")
     return SYMBOLS.get(token, token)
+
+
+def is_command(name: str) -> bool:
+    """Whether `name`, with its backslash, is one that Kingpost prints."""
+    return name[1:] in _COMMANDS or name in _SPELLINGS

@@ -1,5 +1,6 @@
 """Tracing a fault to the line of the author's file that caused it."""
 
+import re
 import sys
 import traceback
 from collections.abc import Iterator
@@ -11,6 +12,15 @@ from types import FrameType
 from grader.errors import InputError, nearest
 
 _OURS = str(Path(__file__).parents[1])
+_ADVICE = {
+    r"unsupported operand type\(s\) for \^": "Write a power with **, as in L**2.",
+    "Cannot convert expression to float": "A given is a symbol, so use sympy.sqrt or sympy.sin, not math's.",
+    "cannot determine truth value": (
+        "A given is a symbol, so `if`, `and`, min and max cannot test it. "
+        "Give each condition its own problem.require(...)."
+    ),
+}
+"""What an author can do about Python's and sympy's own messages."""
 
 
 @dataclass(frozen=True)
@@ -38,7 +48,7 @@ def blaming(folder: Path, otherwise: Line) -> Iterator[None]:
     except InputError:
         raise
     except SyntaxError as error:
-        raise Line(error.filename or otherwise.file, error.lineno or 1).error(f"{error.msg}.") from error
+        raise Line(error.filename or otherwise.file, error.lineno or 1).error(_sentence(error.msg)) from error
     except (Exception, SystemExit) as error:
         theirs = [
             (frame, number)
@@ -72,7 +82,12 @@ def _cause(error: BaseException, frame: FrameType | None) -> str:
         hint = nearest(text.split("'")[1], _keywords(text.partition("(")[0]))
     elif isinstance(error, (KeyError, IndexError, ArithmeticError)):
         text = f"{type(error).__name__}: {text}"
-    return text + ("" if text.endswith((".", "?")) else ".") + hint
+    hint = hint or next((f" {advice}" for start, advice in _ADVICE.items() if re.match(start, text)), "")
+    return _sentence(text) + hint
+
+
+def _sentence(text: str) -> str:
+    return text if text.endswith((".", "?")) else f"{text}."
 
 
 def _keywords(qualified: str) -> list[str]:

@@ -1,7 +1,9 @@
 """`Problem`: all that an author writes."""
 
+import math
 import re
 from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
 from pathlib import Path
 
 import sympy as sp
@@ -48,7 +50,7 @@ class Problem:
     ) -> None:
         self.id = id
         self.title = title
-        self.topics = tuple(topics)
+        self.topics = (topics,) if isinstance(topics, str) else tuple(topics)
         self.units = {"SI": _working_units("SI", units), "US": _working_units("US", us_units)}
         self.symbolic = symbolic
         self.only = _one_of("only", only, ("SI", "US"))
@@ -69,6 +71,8 @@ class Problem:
     def given(self, name: str, values: str, *, us: str | None = None) -> sp.Symbol:
         """A positive quantity that is drawn for each student. Without `us`, `values` serves both systems."""
         symbol = sp.Symbol(self._new_name(name), positive=True)
+        if not isinstance(values, str) or not isinstance(us or "", str):
+            raise ModelError(f"Write the range of {name} in quotes, with its unit: '10..60 by 2 kN'.")
         ranges = {"SI": read_range(values), "US": read_range(us or values)}
         if ranges["SI"].dimension != ranges["US"].dimension:
             raise ModelError(f"'{values}' and '{us}' do not measure the same thing.")
@@ -81,6 +85,7 @@ class Problem:
         """A step of a plain formula problem, in terms of givens and earlier steps. It can then be asked."""
         symbol = sp.Symbol(self._new_name(name), real=True)
         expr = sp.sympify(expr, strict=True)
+        expr = expr.xreplace({number: _with_pi(number) for number in expr.atoms(sp.Float)})
         dimension = dimension_of(expr, self.dimensions)
         for asked in filter(None, (unit, us)):
             if dimension_of_unit(standard_unit(asked)) != dimension:
@@ -94,12 +99,16 @@ class Problem:
         self, condition: sp.Basic | bool | Callable[[Values], object], reason: str | None = None
     ) -> None:
         """Draw again unless this holds. A function is given the values by name, in the working units."""
-        if isinstance(condition, (sp.Basic, bool)):
+        if isinstance(condition, bool):
+            raise ModelError(
+                "== and != compare the symbols, not their values. Write sympy.Ne(a, b) or sympy.Eq(a, b)."
+            )
+        if isinstance(condition, sp.Basic):
             test = sp.sympify(condition)
             if stray := sorted(s.name for s in test.free_symbols if s.name not in self.dimensions):
                 raise ModelError(f"'{stray[0]}' is not a given of this problem.")
             if test is sp.false:
-                raise ModelError("This condition can never hold. For 'differs from', write sympy.Ne(a, b).")
+                raise ModelError("This condition can never hold.")
             steps = {s: self.formulas[s.name].expr for s in test.free_symbols if s.name in self.formulas}
             holds: Callable[[Values], object] = evaluator(test.xreplace(steps))
             reason = reason or str(test)
@@ -236,6 +245,16 @@ class Problem:
         if name in self.dimensions or name in (X.name, "pi") or re.fullmatch(r"q\d+[a-z]+", name):
             raise ModelError(f"The name '{name}' is taken.")
         return name
+
+
+def _with_pi(number: sp.Float) -> sp.Expr:
+    """`math.pi / 32` as π/32, so that the key does not print 0.0981748."""
+    for power in (1, -1, 2):
+        ratio = float(number) / math.pi**power
+        simple = Fraction(ratio).limit_denominator(1000)
+        if simple and abs(simple) <= 1000 and math.isclose(simple, ratio, rel_tol=1e-14):
+            return sp.Rational(simple.numerator, simple.denominator) * sp.pi**power
+    return number
 
 
 def _uses(expr: sp.Expr, name: str) -> bool:

@@ -59,6 +59,7 @@ def standard_unit(unit: str) -> str:
     """A unit in the one spelling that keys store and papers print from."""
     unit = unit.strip().replace("**", "^").replace("·", "*").replace("delta_", "")
     unit = re.sub(r"°(?=[CF])|°", "deg", unit).replace("²", "^2").replace("³", "^3").replace("⁴", "^4")
+    unit = re.sub(r"(?<=[A-Za-z])[-.](?=[A-Za-z])", "*", unit)
     unit = re.sub(r"\s+", "*", re.sub(r"\s*([*/^])\s*", r"\1", unit))
     return "1" + unit if unit.startswith("/") else unit
 
