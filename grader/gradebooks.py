@@ -13,7 +13,7 @@ from grader.markbook.results import Result
 from grader.tables.people import People
 from grader.tables.table import Table, heading, read_table
 from grader.tables.writing import figure, guarded, write_csv
-from grader.wording import some
+from grader.wording import count, some
 
 Pending = Literal["stop", "skip", "zero"]
 
@@ -182,9 +182,9 @@ def _exportable(book: Markbook, pending: Pending) -> tuple[dict[str, Result], li
     waiting = [student for student, result in book.results.items() if result.pending]
     if waiting and pending == "stop":
         raise InputError(
-            f"{len(waiting)} totals have parts that wait for a person ({some(waiting, 5)}). Settle them with "
-            "`kingpost review`, or add `--pending skip` to leave those students out or `--pending zero` to "
-            "export what they have so far."
+            f"Parts wait for a person in {count(len(waiting), 'total')} ({some(waiting, 5)}). Settle them "
+            "with `kingpost review`, or use `--pending skip` to leave those students out or "
+            "`--pending zero` to export what they have so far."
         )
     results = {
         student: each for student, each in book.results.items() if pending == "zero" or not each.pending

@@ -31,6 +31,7 @@ from kingpost.web import (
     submissions,
 )
 from kingpost.web.bench import Bench, bench
+from kingpost.web.controls import in_controls
 from kingpost.web.course import Course
 from kingpost.web.guard import Guard
 from kingpost.web.jobs import UNEXPECTED
@@ -83,7 +84,7 @@ def _asset(name: str) -> str:
 
 
 def _plain(message: object) -> str:
-    text = _SCRATCH.sub("", bench().course.shown(message))
+    text = in_controls(_SCRATCH.sub("", bench().course.shown(message)))
     # A message that starts with a file's name keeps that name's case.
     return text if re.match(r"\S+[:,]|\S+\.\w", text) else text[:1].upper() + text[1:]
 

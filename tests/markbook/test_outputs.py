@@ -152,7 +152,7 @@ def test_gradebooks(tmp_path, folder, export, expected):
         "--out",
         tmp_path / "import.csv",
     )
-    with pytest.raises(InputError, match="2 totals have parts that wait"):
+    with pytest.raises(InputError, match="wait for a person in 2 totals"):
         run(*words)
     said = run(*words, "--pending", "zero")
     assert (tmp_path / "import.csv").read_text().splitlines() == expected
