@@ -15,6 +15,8 @@ LAYOUTS = {
     "simple": ("p..r", "bac"),
     "overhang-right": ("p.r.", "bca"),
     "overhang-left": (".p.r", "abc"),
+    "cantilever-left": ("f...", "abc"),
+    "cantilever-right": ("...f", "cba"),
     "hinged-wall-left": ("fh.r", "abc"),
     "hinged-wall-right": ("r.hf", "bca"),
     "hinged-span-right": ("prh.r", "cabc"),
@@ -76,7 +78,7 @@ class Beam:
     @property
     def shear_cuts(self) -> list[tuple[str, str]]:
         """Those between the supports with load on both sides, so that the shear is not just a reaction."""
-        nodes, (start, end) = self.nodes, self.run
+        nodes, start, end = self.nodes, self.run[0], self.run[1]
         cuts = [(node, side) for node in nodes for side in ("left", "right")]
         inside = cuts[2 * nodes.index(min(self.supports)) + 1 : 2 * nodes.index(max(self.supports)) + 1]
 

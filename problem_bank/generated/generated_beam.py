@@ -61,6 +61,14 @@ def write(shape: Beam, difficulty: int, indeterminacy: int, problem: Problem) ->
     problem.state(" ".join(words), figure=beam)
 
     reactions = [beam.reaction(node, "y") for node in shape.supports]
+    if len(reactions) == 1:
+        # A second shear stands in for the second reaction, so that every student has the same kinds of box.
+        problem.ask(*reactions, method="equilibrium", points=2)
+        shears = (beam.shear_at(shape.point, side) for side in ("left", "right"))
+        prompt = f"Find the shear force just left and just right of {shape.point}."
+        problem.ask(*shears, prompt=prompt, method="shear-moment", points=4)
+        problem.ask(beam.moment_at(shape.supports), method="shear-moment", points=2)
+        return
     if indeterminacy:
         problem.ask(*reactions[:indeterminacy], method="superposition", points=4 * indeterminacy)
         problem.ask(reactions[-1], method="equilibrium", points=2)
@@ -85,3 +93,7 @@ for (difficulty, indeterminacy), (layouts, spreads, reaches) in LEVELS.items():
                 continue
             writer = partial(write, shape, difficulty, indeterminacy)
             family.add(shape.name, writer, difficulty=difficulty, indeterminacy=indeterminacy)
+
+# P stands within the spread load, so that neither shear beside it is just a given or the reaction.
+for shape in (Beam("cantilever-left", "uniform", "BD", "C"), Beam("cantilever-right", "uniform", "AC", "B")):
+    family.add(shape.name, partial(write, shape, 1, 0), difficulty=1)

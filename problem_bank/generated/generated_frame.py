@@ -45,6 +45,8 @@ def write(shape: Frame, difficulty: int, indeterminacy: int, problem: Problem) -
     if sways or indeterminacy:
         rigidity = "flexural rigidity {EI}" if sways else "same flexural rigidity $EI$"
         words.append(f"Every member has the {rigidity}. Neglect axial strain and the frame's own weight.")
+    else:
+        words.append("Neglect its own weight.")
     problem.state(" ".join(words), figure=frame)
 
     far, near, thrust = frame.reaction(foot, "y"), frame.reaction("A", "y"), frame.reaction(foot, "x")
