@@ -46,8 +46,10 @@ def write_feedback(
 
     def typeset(name: str) -> None:
         page = pages[name]
-        inputs = {"feedback": page, "fonts": preferred_fonts(page)}
-        pdf = compiler(system_fonts=needs_system_fonts(page)).compile(source, format="pdf", sys_inputs=inputs)
+        # As `sys_inputs` it would empty Typst's caches. JSON in ASCII, quoted again, is a Typst string.
+        sheet = f"json(bytes({json.dumps(json.dumps(json.loads(page)))}))"
+        main = f'#import "{_TEMPLATE.name}": feedback\n#feedback({sheet}, {preferred_fonts(page)})'
+        pdf = compiler(system_fonts=needs_system_fonts(page)).compile(main.encode(), format="pdf")
         assert isinstance(pdf, bytes)
         write_whole(home / name, pdf)
 
