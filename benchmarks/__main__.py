@@ -29,7 +29,7 @@ def main() -> None:
     arguments = parser.parse_args()
     if unknown := [name for name in arguments.rows if name not in ROWS]:
         parser.error(f"there is no row '{unknown[0]}'. The rows are {', '.join(ROWS)}.")
-    print(machine(), end="\n\n")
+    print(machine(), "Processor seconds are in brackets.", end="\n\n")
     print("| Row | Work | Kingpost | Baseline | Target | Result | Met |\n|---|---|---|---|---|---|---|")
     with TemporaryDirectory(prefix="kingpost-benchmarks-") as scratch:
         bench = Bench(Path(scratch))

@@ -2,11 +2,10 @@
 
 import os
 import shutil
-import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
@@ -22,13 +21,23 @@ _TEX_SAMPLE = 20
 @dataclass(frozen=True)
 class Run:
     seconds: float
+    processor: float
+    """Seconds of processor time, workers included."""
     megabytes: float
     """The peak of the largest process, workers included."""
     output: str
 
+    def __str__(self) -> str:
+        return f"{self.seconds:.3g} s ({self.processor:.3g})"
 
-def median(times: int, run: Callable[[], Run]) -> float:
-    return statistics.median(run().seconds for _ in range(times))
+
+def middle(runs: Iterable[Run]) -> Run:
+    ordered = sorted(runs, key=lambda run: run.seconds)
+    return ordered[len(ordered) // 2]
+
+
+def median(times: int, run: Callable[[], Run]) -> Run:
+    return middle(run() for _ in range(times))
 
 
 class Bench:
@@ -58,7 +67,8 @@ class Bench:
         seconds = time.perf_counter() - start
         if status:
             sys.exit(f"{' '.join(map(str, command))} failed:\n{output[-2000:]}")
-        return Run(seconds, used.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6, output)
+        peak = used.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+        return Run(seconds, used.ru_utime + used.ru_stime, peak / 1e6, output)
 
     def python(self, *arguments: object) -> Run:
         return self.run(sys.executable, *arguments)
@@ -87,7 +97,7 @@ class Bench:
         return folder, self.build(MIDTERM, CLASS, "--only", "papers", out=folder)
 
     @cached_property
-    def pdflatex(self) -> float:
-        """Seconds for a run on one of the midterm's own sources, taken one after another."""
+    def pdflatex(self) -> Run:
+        """The median run on one of the midterm's own sources, taken one after another."""
         sources = sorted((self.built(MIDTERM, _TEX_SAMPLE, "papers") / "latex").glob("*.tex"))
-        return statistics.median(self.run("pdflatex", "-halt-on-error", each).seconds for each in sources)
+        return middle(self.run("pdflatex", "-halt-on-error", each) for each in sources)

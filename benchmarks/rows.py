@@ -33,8 +33,8 @@ def _times(work: str, ours: str, baseline: str, ratio: float, target: int) -> Li
 
 def _against_tex(bench: Bench, work: str, run: Run, count: int, target: int) -> Line:
     each = run.seconds / count
-    ours = f"{run.seconds:.1f} s, {each * 1000:.1f} ms each"
-    return _times(work, ours, f"pdflatex: {bench.pdflatex * 1000:.0f} ms each", bench.pdflatex / each, target)
+    ours = f"{run}, {each * 1000:.1f} ms each"
+    return _times(work, ours, f"pdflatex: {bench.pdflatex} each", bench.pdflatex.seconds / each, target)
 
 
 def papers(bench: Bench) -> Iterator[Line]:
@@ -54,7 +54,7 @@ def keys(bench: Bench) -> Iterator[Line]:
         f"Checked keys, {_VARIANTS:,} two-span beams",
         f"sympy's `Beam`: {each * 1000:.0f} ms each",
     )
-    yield _times(work, f"{ours:.2f} s", baseline, each * _VARIANTS / ours, 100)
+    yield _times(work, str(ours), baseline, each * _VARIANTS / ours.seconds, 100)
 
 
 def moodle(bench: Bench) -> Iterator[Line]:
@@ -74,9 +74,9 @@ def grading(bench: Bench) -> Iterator[Line]:
     folder, sheet = bench.built(TWENTY_PARTS, _VARIANTS), bench.path(".csv")
     parts, right = write_answers(folder / "key.csv", sheet)
 
-    def grade() -> Run:
+    def grade(*options: str) -> Run:
         fresh = shutil.copytree(folder, bench.path())
-        run = bench.kingpost("grade", fresh, sheet, "--no-feedback")
+        run = bench.kingpost("grade", fresh, sheet, *options)
         with (fresh / "grades.csv").open(encoding="utf-8-sig") as file:
             assert sum(float(row["total"]) > 0 for row in csv.DictReader(file)) == _VARIANTS
         return run
@@ -86,9 +86,17 @@ def grading(bench: Bench) -> Iterator[Line]:
         assert int(run.output) == right
         return run
 
-    ours, theirs = median(3, grade), median(3, pint)
-    work = f"Grading {_VARIANTS:,} students × {parts} parts"
-    yield _times(work, f"{ours:.2f} s", f"Pint: {theirs:.2f} s", theirs / ours, 1)
+    ours, theirs = median(3, lambda: grade("--no-feedback")), median(3, pint)
+    work = f"Grading {_VARIANTS:,} students × {parts} parts, `--no-feedback`"
+    yield _times(work, str(ours), f"Pint: {theirs}", theirs.seconds / ours.seconds, 1)
+    whole = grade()
+    yield _times(
+        "The same, with a PDF for each student",
+        str(whole),
+        f"Pint: {theirs}",
+        theirs.seconds / whole.seconds,
+        1,
+    )
 
 
 def startup(bench: Bench) -> Iterator[Line]:
@@ -96,21 +104,23 @@ def startup(bench: Bench) -> Iterator[Line]:
     for command in ("--help", "list"):
         ours = median(7, partial(bench.kingpost, command))
         yield _times(
-            f"`kingpost {command}`", f"{ours:.2f} s", f"`import sympy`: {theirs:.2f} s", theirs / ours, 1
+            f"`kingpost {command}`", str(ours), f"`import sympy`: {theirs}", theirs.seconds / ours.seconds, 1
         )
 
 
 def preview(bench: Bench) -> Iterator[Line]:
     ours = median(5, lambda: bench.kingpost("preview", "overhang-beam-moment-area", "--out", bench.path()))
-    yield Line("`kingpost preview`: a paper and its key", f"{ours:.2f} s", "", "under 1.5 s", "", ours < 1.5)
+    yield Line(
+        "`kingpost preview`: a paper and its key", str(ours), "", "under 1.5 s", "", ours.seconds < 1.5
+    )
 
 
 def late(bench: Bench) -> Iterator[Line]:
     folder, first = bench.midterm
     run = bench.build(MIDTERM, CLASS + 5, "--only", "papers", out=shutil.copytree(folder, bench.path()))
     (typeset,) = re.findall(r"(\d+) PDFs typeset", run.output)
-    work, baseline = f"Five students join the {CLASS}", f"first build: {first.seconds:.1f} s"
-    yield Line(work, f"{run.seconds:.1f} s", baseline, "5 typeset", f"{typeset} typeset", typeset == "5")
+    work, baseline = f"Five students join the {CLASS}", f"first build: {first}"
+    yield Line(work, str(run), baseline, "5 typeset", f"{typeset} typeset", typeset == "5")
 
 
 def scale(bench: Bench) -> Iterator[Line]:
@@ -126,7 +136,7 @@ def memory(bench: Bench) -> Iterator[Line]:
     peak = f"{run.megabytes:.0f} MB"
     yield Line(
         "Midterm, 10,000 papers",
-        f"{run.seconds:.0f} s",
+        str(run),
         "",
         "under 1 GB a process",
         peak,

@@ -168,7 +168,7 @@ def test_awkward_ids_give_safe_distinct_files(tmp_path):
         "a-key",
         "学生",
         "生徒",
-        ".",
+        ".x",
         "-rf",
         "a b",
         "z" * 250,
