@@ -13,6 +13,7 @@ from generator.mechanics.absolute_moment import AbsoluteMoment
 from generator.mechanics.evaluation import Values, evaluate
 from generator.mechanics.influence import Deck, InfluenceLine
 from generator.mechanics.moving_loads import MovingExtreme
+from generator.mechanics.numeric import symbol_names
 from generator.mechanics.results import Input, Model, ModelError, Quantity
 
 if TYPE_CHECKING:
@@ -71,7 +72,7 @@ class Crossing(Model):
 
     @cached_property
     def names(self) -> tuple[str, ...]:
-        return tuple(sorted({symbol.name for given in self.inputs() for symbol in given.expr.free_symbols}))
+        return symbol_names(self)
 
     def numbers(self, values: Values) -> tuple[list[float], list[float]]:
         """The loads and their offsets."""

@@ -12,7 +12,7 @@ from generator.mechanics.evaluation import Values, evaluate
 from generator.mechanics.framework import Framework, Freedom
 from generator.mechanics.geometry import axes
 from generator.mechanics.parts import Couple, Distributed, Force, Member, Misfit, Settlement, Temperature
-from generator.mechanics.results import ModelError, X
+from generator.mechanics.results import Model, ModelError, X
 
 
 @dataclass
@@ -124,8 +124,8 @@ def _with_numbers(structure: Framework, numbers: tuple[float, ...]) -> FloatStru
 
 
 @lru_cache(maxsize=1024)
-def symbol_names(structure: Framework) -> tuple[str, ...]:
-    return tuple(sorted({symbol.name for given in structure.inputs() for symbol in given.expr.free_symbols}))
+def symbol_names(model: Model) -> tuple[str, ...]:
+    return tuple(sorted({symbol.name for given in model.inputs() for symbol in given.expr.free_symbols}))
 
 
 @lru_cache(maxsize=4096)

@@ -7,8 +7,8 @@ import sympy as sp
 
 from generator.mechanics.closed_forms import FormulaResult
 from generator.mechanics.results import Result
+from generator.methods.cuts import written_sum
 from generator.methods.worksheet import Unsuitable, Worksheet
-from generator.notation.formulas import Terms
 
 M = TypeVar("M")
 
@@ -31,9 +31,7 @@ class Working:
 
 
 def added(*terms: sp.Expr) -> sp.Expr:
-    """A sum in the order given, without its zero terms."""
-    kept = [term for term in terms if term != 0]
-    return Terms(*kept) if len(kept) > 1 else sp.Add(*kept)
+    return written_sum(list(terms))
 
 
 def decimal(factor: sp.Expr) -> sp.Expr:

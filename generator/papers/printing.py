@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import zip_longest
 from pathlib import Path
+from string import ascii_uppercase
 
 import jinja2
 import zxingcpp
@@ -40,6 +41,7 @@ from generator.papers.widths import text_width
 from grader import pagemarks
 from grader.errors import InputError
 from grader.pagemarks import MM, PageCode
+from grader.wording import points_text
 
 _ONE_LINE = 80
 _INDENT = 7
@@ -53,7 +55,7 @@ def whereabouts(question: Question) -> str:
 
 
 def _points(points: float) -> str:
-    return f"{round(points, 2):g} point{'s' * (points != 1)}"
+    return points_text(round(points, 2))
 
 
 def _caption(box: Box, named: bool, width: float = TEXT_WIDTH) -> Markdown:
@@ -151,7 +153,7 @@ class Printer(Markup):
         for name in ("text", "literal", "math", "inline", "prose", "blocks", "scene", "answer"):
             templates.filters[name] = getattr(self, name)
         templates.filters |= {"points": _points, "caption": _caption, "number": lambda n: f"{round(n, 2):g}"}
-        templates.globals |= {"letters": "ABCDEFGHIJKLMNOPQRSTUVWXYZ"}
+        templates.globals |= {"letters": ascii_uppercase}
         return templates
 
     def filled(self, name: str, document: Document, **values: object) -> str:

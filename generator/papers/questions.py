@@ -20,6 +20,7 @@ from generator.problems.options import OPTION_FIGURES, Candidate
 from generator.problems.requests import ByHand, Image, UnitOf
 from generator.problems.slots import Slot, boxes_of, by_request
 from generator.problems.variants import Variant
+from grader.letters import option_index
 
 
 class Composer:
@@ -163,7 +164,7 @@ class Composer:
             slot.asked.expr.shape if isinstance(slot.asked, Array) else (1, 1),
             self._axes(slot),
             self.contents.answer(answer) if self.key else "",
-            ord(part.answer) - ord("A") if self.key and part.kind == "choice" else None,
+            option_index(part.answer) if self.key and part.kind == "choice" else None,
             part.rubric if self.key else (),
         )
 
