@@ -18,9 +18,9 @@ DOCS = Path(__file__).parent
 _OPENING = """\
 # Gallery
 
-Every problem in the bank, with one variant's figure. `kingpost preview ID` shows a whole paper and its key. The letters
-are those that an [exam file](exam-file.md#one-part) uses to pick and adjust parts in numeric mode.
-`python docs/make_gallery.py` writes this page.
+Every problem in the bank, with one variant's figure. `kingpost preview ID` shows a whole
+paper and its key. The letters are those that an [exam file](exam-file.md#one-part) uses to pick and adjust
+parts in numeric mode. `python docs/make_gallery.py` writes this page.
 """
 
 

@@ -54,6 +54,7 @@ def _follow(page, folder, monkeypatch):
 def test_a_page_can_be_followed(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     shutil.copy(ROOT / "examples" / "roster.csv", tmp_path)
+    (tmp_path / "exam.toml").write_text('title = "Quiz"\n[[question]]\nproblem = "cable-sinusoidal-load"\n')
     monkeypatch.chdir(tmp_path)
     _follow(page, tmp_path, monkeypatch)
     if page.name == "writing-problems.md":
