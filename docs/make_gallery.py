@@ -9,9 +9,9 @@ from PIL import Image
 
 from generator.issuing.drawing import draw_variants
 from generator.papers import tree
+from generator.papers.composing.questions import Composer
 from generator.papers.exam import exam_of, open_exam
-from generator.papers.images import png
-from generator.papers.questions import Composer
+from generator.papers.typst.images import png
 from generator.problems.catalogue import BANK, Entry, catalogue
 
 DOCS = Path(__file__).parent

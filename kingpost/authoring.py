@@ -12,7 +12,7 @@ from generator.issuing.drawing import draw_variants, exam_code, record
 from generator.issuing.workers import Progress, in_chunks, pool
 from generator.mechanics.results import ModelError
 from generator.notation.units import System
-from generator.papers.compose import compose
+from generator.papers.composing.compose import compose
 from generator.papers.engines import Engine, typeset
 from generator.papers.exam import exam_at, exam_of, open_exam
 from generator.problems.catalogue import catalogue, entries_in, find
@@ -67,7 +67,7 @@ def preview(
     png: bool = False,
 ) -> list[Path]:
     """Write one variant's paper and key into the folder `out`. `problem` is an id or a file."""
-    from generator.papers.page_images import page_images
+    from generator.papers.pdf.page_images import page_images
 
     level = {"difficulty": difficulty, "indeterminacy": indeterminacy}
     exam = open_exam(exam_of(problem, Path.cwd(), units=units, mode=mode, **level))

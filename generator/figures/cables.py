@@ -5,17 +5,17 @@ from itertools import pairwise
 
 import sympy as sp
 
-from generator.figures.arrows import force, load_block
-from generator.figures.canvas import Canvas
-from generator.figures.dimensioning import dimension_chain, dimension_line
-from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, UP_LEFT, UP_RIGHT, between, step
-from generator.figures.lettering import node_tex, words
+from generator.figures.drafting.arrows import force, load_block
+from generator.figures.drafting.canvas import Canvas
+from generator.figures.drafting.dimensioning import dimension_chain, dimension_line
+from generator.figures.drafting.geometry import DOWN, LEFT, RIGHT, UP, UP_LEFT, UP_RIGHT, between, step
+from generator.figures.drafting.lettering import node_tex, words
+from generator.figures.drafting.supports import hinge, pin
 from generator.figures.scene import Point, Scene
 from generator.figures.style import CABLE, DASHED, LOAD, OUTLINE, RESULT
-from generator.figures.supports import hinge, pin
-from generator.mechanics.cable import Cable
-from generator.mechanics.cable_shape import lowest
-from generator.mechanics.cable_solution import solve_cable
+from generator.mechanics.cables.cable import Cable
+from generator.mechanics.cables.shape import lowest
+from generator.mechanics.cables.solution import solve_cable
 from generator.mechanics.dimensions import FORCE, LENGTH, LINE_LOAD
 from generator.mechanics.evaluation import evaluate
 from generator.mechanics.results import X

@@ -3,16 +3,16 @@
 import math
 from collections.abc import Callable
 
-from generator.figures.arrows import force
-from generator.figures.canvas import Canvas
-from generator.figures.dimensioning import dimension_chain
-from generator.figures.geometry import DOWN, LEFT, RIGHT
-from generator.figures.lettering import words
+from generator.figures.drafting.arrows import force
+from generator.figures.drafting.canvas import Canvas
+from generator.figures.drafting.dimensioning import dimension_chain
+from generator.figures.drafting.geometry import DOWN, LEFT, RIGHT
+from generator.figures.drafting.lettering import words
+from generator.figures.drafting.supports import fixed, guide, hinge, pin, roller
 from generator.figures.scene import Pen, Scene
 from generator.figures.style import OUTLINE, RESULT, STEEL
-from generator.figures.supports import fixed, guide, hinge, pin, roller
-from generator.mechanics.column import Column, Plane
 from generator.mechanics.dimensions import LENGTH, NUMBER
+from generator.mechanics.sections.column import Column, Plane
 from generator.notation.view import View
 
 _HEIGHT = 36.0

@@ -2,17 +2,17 @@
 
 import math
 
-from generator.figures.arrows import arrow, force
-from generator.figures.canvas import Canvas, fitting_scale
-from generator.figures.dimensioning import dimension_chain
-from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, bearing, step
-from generator.figures.lettering import words
+from generator.figures.drafting.arrows import arrow, force
+from generator.figures.drafting.canvas import Canvas, fitting_scale
+from generator.figures.drafting.dimensioning import dimension_chain
+from generator.figures.drafting.geometry import DOWN, LEFT, RIGHT, UP, bearing, step
+from generator.figures.drafting.lettering import words
+from generator.figures.drafting.supports import pin, roller
 from generator.figures.scene import Pen, Point, Scene
 from generator.figures.style import DASHED, GREY, HAIR, OUTLINE, RESULT, RESULT_TINT, SUPPORT, THIN
-from generator.figures.supports import pin, roller
-from generator.mechanics.concrete_beam import ConcreteBeam
-from generator.mechanics.concrete_column import ConcreteColumn
 from generator.mechanics.dimensions import AREA, LENGTH, SECTION_LENGTH
+from generator.mechanics.sections.concrete_beam import ConcreteBeam
+from generator.mechanics.sections.concrete_column import ConcreteColumn
 from generator.notation.view import View
 
 _EDGE = Pen(0.35, OUTLINE)

@@ -4,13 +4,13 @@ from itertools import pairwise
 
 import sympy as sp
 
-from generator.figures.canvas import Canvas, fitting_scale
-from generator.figures.dimensioning import dimension_chain
-from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, UP_RIGHT, step
+from generator.figures.drafting.canvas import Canvas, fitting_scale
+from generator.figures.drafting.dimensioning import dimension_chain
+from generator.figures.drafting.geometry import DOWN, LEFT, RIGHT, UP, UP_RIGHT, step
 from generator.figures.scene import Pen, Point, Scene
 from generator.figures.style import DASHED, HAIR, OUTLINE, RESULT, STEEL, SUPPORT, WHITE
 from generator.mechanics.dimensions import NUMBER, SECTION_LENGTH
-from generator.mechanics.section import Part, Section
+from generator.mechanics.sections.section import Part, Section
 from generator.notation.view import View
 
 _ROOM = (62.0, 44.0)

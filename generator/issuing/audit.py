@@ -13,9 +13,9 @@ from generator.issuing.sharing import copied_points
 from generator.mechanics.evaluation import Values, evaluate
 from generator.mechanics.results import Array, Function, Quantity, X
 from generator.papers import tree
+from generator.papers.composing.questions import Composer
 from generator.papers.exam import Exam, open_exam
 from generator.papers.exam_file import ExamFile
-from generator.papers.questions import Composer
 from generator.problems.answers import Answer
 from generator.problems.asked import name_of, span_of
 from generator.problems.chance import Chance

@@ -151,7 +151,7 @@ class Build:
     ) -> tuple[Key, int]:
         # A build of the data alone does not wait for these.
         from generator.issuing.typesetting import Press
-        from generator.papers.binding import print_file
+        from generator.papers.pdf.binding import print_file
 
         contents = {paper.file: layout.content_of(self.exam, paper) for paper in key.papers}
         due = [p for p in key.papers if not stamps.is_current(side, p, contents[p.file], self.engine)]

@@ -6,8 +6,8 @@ from pathlib import Path
 from generator.issuing.drawing import Changed, recall
 from generator.issuing.folder import kept_source
 from generator.papers import tree
+from generator.papers.composing.questions import Composer
 from generator.papers.exam import Exam, open_exam
-from generator.papers.questions import Composer
 from generator.problems.variants import Variant
 from grader.errors import InputError
 from grader.key import Paper

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from generator.issuing.drawing import recall
 from generator.issuing.folder import Side, pdf_path, tex_path
-from generator.papers.compose import compose
+from generator.papers.composing.compose import compose
 from generator.papers.engines import Engine, typeset
 from generator.papers.exam import open_exam
 from generator.papers.exam_file import ExamFile
-from generator.papers.latex import latex_files, latex_source
+from generator.papers.latex.writer import latex_files, latex_source
 from grader.files import write_whole
 from grader.key import Layout, Paper
 

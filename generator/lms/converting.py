@@ -11,7 +11,7 @@ from generator.lms.options import choice_for
 from generator.lms.plan import Plan
 from generator.notation.numbers import decimal, number_tex
 from generator.papers import tree
-from generator.papers.questions import Composer
+from generator.papers.composing.questions import Composer
 from generator.problems.answers import Answer
 from generator.problems.chance import Chance
 from generator.problems.requests import ByHand

@@ -10,10 +10,10 @@ from xml.etree.ElementTree import Element
 from PIL import Image
 
 from generator.figures.scene import INK, LABEL_POINTS, Circle, Label, Path, Pen, Scene
-from generator.papers import images
-from generator.papers.mathml import once_per_pattern, parsed
-from generator.papers.pictures import picture_png
+from generator.papers.markup.mathml import once_per_pattern, parsed
+from generator.papers.pages.pictures import picture_png
 from generator.papers.tree import Picture
+from generator.papers.typst import images
 
 _STEPS = 20
 """To the millimetre. Whole numbers of these are short to write, and finer than a screen shows."""

@@ -19,7 +19,7 @@ from generator.notation.combinations import Combination, combination, plain
 from generator.notation.formulas import ordered_terms, tex
 from generator.notation.numbers import decimal, number_tex
 from generator.notation.units import unit_tex
-from generator.papers.solution import matrix_tex
+from generator.papers.composing.solution import matrix_tex
 from generator.problems.answers import BASE_UNITS, Answer
 from generator.problems.asked import closed_form
 from generator.problems.chance import Chance

@@ -13,7 +13,7 @@ from typing import IO
 from generator.lms.item import Group, Item
 from generator.lms.page import Page
 from generator.lms.plan import Abilities
-from generator.papers.html import Math
+from generator.papers.markup.html import Math
 from grader.errors import InputError
 from grader.key import Key
 

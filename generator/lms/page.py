@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from generator.figures.scene import Scene
 from generator.lms.figures import figure_file
 from generator.lms.item import Choice, Essay, Field, Grid, Item, Number, Task
-from generator.papers.html import Html, Math
+from generator.papers.markup.html import Html, Math
 from generator.papers.tree import Picture
 from grader.tags import write_tag
 from grader.wording import points_text

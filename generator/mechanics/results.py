@@ -15,9 +15,9 @@ from generator.mechanics.dimensions import NUMBER, Dimension
 from generator.mechanics.evaluation import Values, evaluate
 
 if TYPE_CHECKING:
-    from generator.mechanics.extremes import Extreme
-    from generator.mechanics.ordinates import ValueAt
-    from generator.mechanics.sweep import Greatest
+    from generator.mechanics.functions.extremes import Extreme
+    from generator.mechanics.functions.ordinates import ValueAt
+    from generator.mechanics.functions.sweep import Greatest
 
 X = sp.Symbol("x", real=True)
 """The variable of every function along a member or a span."""
@@ -117,7 +117,7 @@ class Quantity(Result):
 
     def greatest_over(self, variable: sp.Symbol, low: sp.Expr | float, high: sp.Expr | float) -> "Greatest":
         """Its value of greatest size as one of its symbols varies. `.position()` is that symbol's value."""
-        from generator.mechanics.sweep import Greatest
+        from generator.mechanics.functions.sweep import Greatest
 
         return Greatest.of(self, variable, low, high)
 
@@ -173,12 +173,12 @@ class Function(Result):
         return self._extreme("peak" if signed else "size")
 
     def value_at(self, x: sp.Expr | float) -> "ValueAt":
-        from generator.mechanics.ordinates import ValueAt
+        from generator.mechanics.functions.ordinates import ValueAt
 
         return ValueAt.of(self, x)
 
     def _extreme(self, kind: str) -> "Extreme":
-        from generator.mechanics.extremes import Extreme
+        from generator.mechanics.functions.extremes import Extreme
 
         return Extreme(self, kind)
 

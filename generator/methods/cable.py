@@ -4,16 +4,16 @@ from typing import Any
 
 import sympy as sp
 
-from generator.mechanics.cable import Cable
-from generator.mechanics.cable_shape import LowPoint
-from generator.mechanics.cable_solution import antiderivative, value_at
+from generator.mechanics.cables.cable import Cable
+from generator.mechanics.cables.shape import LowPoint
+from generator.mechanics.cables.solution import antiderivative, value_at
 from generator.mechanics.closed_forms import ClosedForm, Decision
 from generator.mechanics.dimensions import FORCE, LENGTH
 from generator.mechanics.evaluation import Values, evaluate
-from generator.mechanics.quadrature import crossing
+from generator.mechanics.numerical.quadrature import crossing
 from generator.mechanics.results import Model, Result, X
-from generator.methods.cable_working import CableWorking
-from generator.methods.formula_working import added, formula_model
+from generator.methods.working.cable_working import CableWorking
+from generator.methods.working.formula_working import added, formula_model
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import Factors, Terms, collapsed
 

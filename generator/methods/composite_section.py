@@ -9,8 +9,8 @@ from generator.figures.sections import section_figure
 from generator.mechanics.closed_forms import ClosedForm
 from generator.mechanics.dimensions import AREA, INERTIA, SECTION_LENGTH, Dimension
 from generator.mechanics.results import Result
-from generator.mechanics.section import ACROSS, FACES, Part, Section
-from generator.methods.formula_working import Working, formula_model
+from generator.mechanics.sections.section import ACROSS, FACES, Part, Section
+from generator.methods.working.formula_working import Working, formula_model
 from generator.methods.worksheet import Cell, Unit, Value, Worksheet
 from generator.notation.formulas import Terms
 

@@ -3,15 +3,15 @@
 import sympy as sp
 
 from generator.mechanics import dimensions as dim
-from generator.mechanics.determinacy import Determinacy, Indeterminacy
-from generator.mechanics.parts import Member
 from generator.mechanics.results import Model, Result
-from generator.mechanics.structure import Structure
-from generator.methods.cuts import written_sum
-from generator.methods.equation_terms import generic
-from generator.methods.free_bodies import pieces, whole
-from generator.methods.mechanisms import loose_movements
+from generator.mechanics.structure_results.determinacy import Determinacy, Indeterminacy
+from generator.mechanics.structures.parts import Member
+from generator.mechanics.structures.structure import Structure
 from generator.methods.registry import need
+from generator.methods.working.energy.mechanisms import loose_movements
+from generator.methods.working.forces.cuts import written_sum
+from generator.methods.working.forces.equation_terms import generic
+from generator.methods.working.forces.free_bodies import pieces, whole
 from generator.methods.worksheet import Unsuitable, Worksheet
 from grader.wording import listed, plural
 

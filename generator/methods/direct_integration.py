@@ -3,18 +3,25 @@
 import sympy as sp
 
 from generator.mechanics import dimensions as dim
-from generator.mechanics.cuts import MomentAt, Rotation, ShearAt
-from generator.mechanics.diagrams import Deflection, Diagram, Moment, Shear, Slope
-from generator.mechanics.extremes import Extreme, Position
-from generator.mechanics.ordinates import ValueAt
-from generator.mechanics.parts import joined
-from generator.mechanics.quantities import Displacement, Reaction
+from generator.mechanics.functions.extremes import Extreme, Position
+from generator.mechanics.functions.ordinates import ValueAt
+from generator.mechanics.functions.sweep import Greatest
 from generator.mechanics.results import Piece, Result, X
-from generator.mechanics.sweep import Greatest
+from generator.mechanics.structure_results.cuts import MomentAt, Rotation, ShearAt
+from generator.mechanics.structure_results.diagrams import Deflection, Diagram, Moment, Shear, Slope
+from generator.mechanics.structure_results.quantities import Displacement, Reaction
+from generator.mechanics.structures.parts import joined
 from generator.methods import shear_moment
-from generator.methods.beam_conditions import DEFLECTION, MOMENT, SHEAR, SLOPE, conditions, derivative
-from generator.methods.cuts import written_product, written_sum
-from generator.methods.elastic_curve import (
+from generator.methods.registry import need
+from generator.methods.working.bending.beam_conditions import (
+    DEFLECTION,
+    MOMENT,
+    SHEAR,
+    SLOPE,
+    conditions,
+    derivative,
+)
+from generator.methods.working.bending.elastic_curve import (
     LOAD,
     dimension_of,
     elastic_curve,
@@ -22,9 +29,9 @@ from generator.methods.elastic_curve import (
     tabulate,
     upward,
 )
-from generator.methods.level_beam import LevelBeam, level_beam
-from generator.methods.peaks import by_varying, extreme_of, governing_node, let_extreme, level_point
-from generator.methods.registry import need
+from generator.methods.working.bending.level_beam import LevelBeam, level_beam
+from generator.methods.working.forces.cuts import written_product, written_sum
+from generator.methods.working.peaks import by_varying, extreme_of, governing_node, let_extreme, level_point
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import Terms, collapsed, tex
 

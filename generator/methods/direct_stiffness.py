@@ -2,17 +2,17 @@
 
 import sympy as sp
 
-from generator.mechanics.cuts import AtCut, AxialAt, MomentAt, Rotation
-from generator.mechanics.elements import Element, Movement
-from generator.mechanics.member_forces import Axial, AxialState, Stress
-from generator.mechanics.quantities import Displacement, Reaction
 from generator.mechanics.results import Quantity, Result
-from generator.mechanics.stiffness_matrices import MatrixEntry, MatrixSize, StiffnessMatrix
-from generator.methods.assembling import Assembling, action
-from generator.methods.cuts import written_product, written_sum
+from generator.mechanics.structure_results.cuts import AtCut, AxialAt, MomentAt, Rotation
+from generator.mechanics.structure_results.elements import Element, Movement
+from generator.mechanics.structure_results.member_forces import Axial, AxialState, Stress
+from generator.mechanics.structure_results.quantities import Displacement, Reaction
+from generator.mechanics.structure_results.stiffness_matrices import MatrixEntry, MatrixSize, StiffnessMatrix
 from generator.methods.equilibrium import from_force
 from generator.methods.joint_displacements import derive as from_displacements
-from generator.methods.simultaneous import Equation, solve_all
+from generator.methods.working.assembling import Assembling, action
+from generator.methods.working.forces.cuts import written_product, written_sum
+from generator.methods.working.simultaneous import Equation, solve_all
 from generator.methods.worksheet import Phrase, Unsuitable, Value, Worksheet
 from generator.notation.formulas import collapsed, tex
 from grader.wording import listed

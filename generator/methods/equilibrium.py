@@ -2,20 +2,20 @@
 
 import sympy as sp
 
-from generator.figures.free_body import free_body
+from generator.figures.solutions.free_body import free_body
 from generator.mechanics import dimensions as dim
 from generator.mechanics.evaluation import evaluate
-from generator.mechanics.member_forces import STATES, Axial, AxialState, Stress, state_of
-from generator.mechanics.parts import Direction
-from generator.mechanics.quantities import Reaction, Resultant
 from generator.mechanics.results import Model, Result, X
-from generator.mechanics.structure import Structure
-from generator.methods.balances import Balance
-from generator.methods.cuts import cut, written_sum
-from generator.methods.equation_terms import equation_terms
-from generator.methods.free_bodies import whole
+from generator.mechanics.structure_results.member_forces import STATES, Axial, AxialState, Stress, state_of
+from generator.mechanics.structure_results.quantities import Reaction, Resultant
+from generator.mechanics.structures.parts import Direction
+from generator.mechanics.structures.structure import Structure
 from generator.methods.registry import need
-from generator.methods.statics import Statics
+from generator.methods.working.forces.balances import Balance
+from generator.methods.working.forces.cuts import cut, written_sum
+from generator.methods.working.forces.equation_terms import equation_terms
+from generator.methods.working.forces.free_bodies import whole
+from generator.methods.working.forces.statics import Statics
 from generator.methods.worksheet import Unsuitable, Worksheet
 
 HOW = "from equilibrium"

@@ -7,10 +7,10 @@ import sympy as sp
 
 from generator.figures.columns import column_figure
 from generator.mechanics.closed_forms import ClosedForm, Decision
-from generator.mechanics.column import Column
 from generator.mechanics.dimensions import SECTION_LENGTH
 from generator.mechanics.results import Result
-from generator.methods.formula_working import Working, decimal, formula_model
+from generator.mechanics.sections.column import Column
+from generator.methods.working.formula_working import Working, decimal, formula_model
 from generator.methods.worksheet import Worksheet
 from generator.notation.formulas import Factors
 

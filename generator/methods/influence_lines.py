@@ -5,20 +5,20 @@ from collections.abc import Callable
 
 import sympy as sp
 
-from generator.figures.diagrams import Mark, diagram
-from generator.figures.trains import placed_train
+from generator.figures.solutions.diagrams import Mark, diagram
+from generator.figures.structures.trains import placed_train
 from generator.mechanics import dimensions as dim
-from generator.mechanics.absolute_moment import AbsoluteMoment, CriticalSection
 from generator.mechanics.evaluation import Values, evaluate
-from generator.mechanics.extremes import Position
-from generator.mechanics.influence import ExtremeOrdinate, InfluenceLine
-from generator.mechanics.moving_loads import MovingExtreme, Placement
-from generator.mechanics.ordinates import ValueAt
+from generator.mechanics.functions.extremes import Position
+from generator.mechanics.functions.ordinates import ValueAt
+from generator.mechanics.influence.absolute_moment import AbsoluteMoment, CriticalSection
+from generator.mechanics.influence.lines import ExtremeOrdinate, InfluenceLine
+from generator.mechanics.influence.moving_loads import MovingExtreme, Placement
 from generator.mechanics.results import Result, X
-from generator.methods.critical_section import critical_section
-from generator.methods.cuts import written_product, written_sum
-from generator.methods.train_positions import compare_positions, position
-from generator.methods.unit_positions import Ordinates, ordinates
+from generator.methods.working.forces.cuts import written_product, written_sum
+from generator.methods.working.influence.critical_section import critical_section
+from generator.methods.working.influence.train_positions import compare_positions, position
+from generator.methods.working.influence.unit_positions import Ordinates, ordinates
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import collapsed
 

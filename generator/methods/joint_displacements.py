@@ -3,18 +3,18 @@
 import sympy as sp
 
 from generator.mechanics import dimensions as dim
-from generator.mechanics.member_forces import Axial, AxialState, Stress
-from generator.mechanics.parts import Direction, Member, Misfit, Settlement, Temperature
-from generator.mechanics.questions import subscript
 from generator.mechanics.results import Result
 from generator.mechanics.signs import vanishes
-from generator.mechanics.structure import Structure
-from generator.methods.cuts import written_product, written_sum
-from generator.methods.equation_terms import SWAPPED, member_length
+from generator.mechanics.structure_results.member_forces import Axial, AxialState, Stress
+from generator.mechanics.structure_results.question import subscript
+from generator.mechanics.structures.parts import Direction, Member, Misfit, Settlement, Temperature
+from generator.mechanics.structures.structure import Structure
 from generator.methods.equilibrium import from_force
-from generator.methods.free_bodies import AXES
-from generator.methods.member_sums import stiffness
 from generator.methods.registry import need
+from generator.methods.working.energy.member_sums import stiffness
+from generator.methods.working.forces.cuts import written_product, written_sum
+from generator.methods.working.forces.equation_terms import SWAPPED, member_length
+from generator.methods.working.forces.free_bodies import AXES
 from generator.methods.worksheet import Unsuitable, Worksheet
 
 HOW = "from the displacements of the joints"

@@ -2,15 +2,15 @@
 
 import sympy as sp
 
-from generator.figures.responses import bar_forces
-from generator.mechanics.member_forces import Axial, AxialState, Stress
-from generator.mechanics.quantities import Reaction
+from generator.figures.solutions.bar_forces import bar_forces
 from generator.mechanics.results import Model, Result
-from generator.mechanics.structure import Structure
-from generator.methods.balances import balances
-from generator.methods.equation_terms import generic
+from generator.mechanics.structure_results.member_forces import Axial, AxialState, Stress
+from generator.mechanics.structure_results.quantities import Reaction
+from generator.mechanics.structures.structure import Structure
 from generator.methods.equilibrium import force, from_force
-from generator.methods.free_bodies import pins, whole
+from generator.methods.working.forces.balances import balances
+from generator.methods.working.forces.equation_terms import generic
+from generator.methods.working.forces.free_bodies import pins, whole
 from generator.methods.worksheet import Unsuitable, Worksheet
 
 HOW = "by the method of joints"

@@ -3,21 +3,21 @@
 import sympy as sp
 
 from generator.mechanics import dimensions as dim
-from generator.mechanics.cuts import Rotation
-from generator.mechanics.diagrams import Curvature, Deflection, Diagram, Slope
-from generator.mechanics.extremes import Extreme, Position
-from generator.mechanics.ordinates import ValueAt
-from generator.mechanics.parts import joined
-from generator.mechanics.quantities import Displacement
-from generator.mechanics.questions import subscript
+from generator.mechanics.functions.extremes import Extreme, Position
+from generator.mechanics.functions.ordinates import ValueAt
+from generator.mechanics.functions.sweep import Greatest
 from generator.mechanics.results import Piece, Result, X
-from generator.mechanics.sweep import Greatest
-from generator.methods.curvature_areas import areas, curvature, end_moments
-from generator.methods.cuts import written_product, written_sum
-from generator.methods.level_beam import LevelBeam, level_beam
-from generator.methods.peaks import by_varying, extreme_of, governing_node, let_extreme, level_point
+from generator.mechanics.structure_results.cuts import Rotation
+from generator.mechanics.structure_results.diagrams import Curvature, Deflection, Diagram, Slope
+from generator.mechanics.structure_results.quantities import Displacement
+from generator.mechanics.structure_results.question import subscript
+from generator.mechanics.structures.parts import joined
 from generator.methods.registry import need
-from generator.methods.tangents import Tangents
+from generator.methods.working.bending.curvature_areas import areas, curvature, end_moments
+from generator.methods.working.bending.level_beam import LevelBeam, level_beam
+from generator.methods.working.bending.tangents import Tangents
+from generator.methods.working.forces.cuts import written_product, written_sum
+from generator.methods.working.peaks import by_varying, extreme_of, governing_node, let_extreme, level_point
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import collapsed, tex
 

@@ -4,15 +4,15 @@ from functools import partial
 
 import sympy as sp
 
-from generator.mechanics.member_forces import Axial, AxialState, Stress
 from generator.mechanics.results import Result
-from generator.methods.balances import Balance, balances, route
-from generator.methods.equation_terms import generic
+from generator.mechanics.structure_results.member_forces import Axial, AxialState, Stress
 from generator.methods.equilibrium import from_force
-from generator.methods.free_bodies import FreeBody, pins, sections_through, whole
 from generator.methods.joints import conclude, require_truss
-from generator.methods.other_routes import add_route
-from generator.methods.statics import Statics
+from generator.methods.working.forces.balances import Balance, balances, route
+from generator.methods.working.forces.equation_terms import generic
+from generator.methods.working.forces.free_bodies import FreeBody, pins, sections_through, whole
+from generator.methods.working.forces.statics import Statics
+from generator.methods.working.other_routes import add_route
 from generator.methods.worksheet import Unsuitable, Worksheet
 
 __all__ = ["HOW", "conclude", "derive"]

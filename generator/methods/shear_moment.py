@@ -2,17 +2,18 @@
 
 import sympy as sp
 
-from generator.figures.diagrams import diagram
-from generator.mechanics.cuts import AxialAt, Fibre, MomentAt, ShearAt
-from generator.mechanics.diagrams import AxialForce, Curvature, Diagram, Moment, Shear
-from generator.mechanics.extremes import Extreme, Position
-from generator.mechanics.ordinates import ValueAt
-from generator.mechanics.parts import joined
+from generator.figures.solutions.diagrams import diagram
+from generator.mechanics.functions.extremes import Extreme, Position
+from generator.mechanics.functions.ordinates import ValueAt
+from generator.mechanics.functions.sweep import Greatest
 from generator.mechanics.results import Piece, Result, X
 from generator.mechanics.signs import vanishes
-from generator.mechanics.sweep import Greatest
-from generator.methods.cuts import written_sum
-from generator.methods.internal_forces import (
+from generator.mechanics.structure_results.cuts import AxialAt, Fibre, MomentAt, ShearAt
+from generator.mechanics.structure_results.diagrams import AxialForce, Curvature, Diagram, Moment, Shear
+from generator.mechanics.structures.parts import joined
+from generator.methods.registry import need
+from generator.methods.working.forces.cuts import written_sum
+from generator.methods.working.forces.internal_forces import (
     beside_nodes,
     cut_in,
     introduce,
@@ -20,8 +21,7 @@ from generator.methods.internal_forces import (
     value_at,
     written,
 )
-from generator.methods.peaks import by_varying, extreme_of, governing_node, let_extreme, level_point
-from generator.methods.registry import need
+from generator.methods.working.peaks import by_varying, extreme_of, governing_node, let_extreme, level_point
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import collapsed
 

@@ -5,14 +5,13 @@ from collections.abc import Iterator
 import sympy as sp
 
 from generator.mechanics import dimensions as dim
-from generator.mechanics.cuts import Rotation
-from generator.mechanics.parts import Couple, Force
-from generator.mechanics.quantities import Displacement, StrainEnergy
 from generator.mechanics.results import Result, X
-from generator.mechanics.structure import Structure
-from generator.methods.cuts import written_sum
-from generator.methods.equation_terms import member_length
-from generator.methods.member_sums import (
+from generator.mechanics.structure_results.cuts import Rotation
+from generator.mechanics.structure_results.quantities import Displacement, StrainEnergy
+from generator.mechanics.structures.parts import Couple, Force
+from generator.mechanics.structures.structure import Structure
+from generator.methods.registry import need
+from generator.methods.working.energy.member_sums import (
     Share,
     add_up,
     axial_force,
@@ -21,9 +20,10 @@ from generator.methods.member_sums import (
     let_integral,
     stiffness,
 )
-from generator.methods.registry import need
-from generator.methods.statics import Statics
-from generator.methods.stretches import moment_convention, stretches
+from generator.methods.working.energy.stretches import moment_convention, stretches
+from generator.methods.working.forces.cuts import written_sum
+from generator.methods.working.forces.equation_terms import member_length
+from generator.methods.working.forces.statics import Statics
 from generator.methods.worksheet import Unsuitable, Worksheet
 
 HOW = "by the energy method"

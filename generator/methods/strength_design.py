@@ -7,11 +7,11 @@ import sympy as sp
 
 from generator.figures.concrete import stress_block
 from generator.mechanics.closed_forms import ClosedForm, Decision
-from generator.mechanics.concrete_beam import BLOCK_STRESS, CRUSHING_STRAIN, ConcreteBeam
-from generator.mechanics.concrete_column import LEAST_RATIO, ConcreteColumn
 from generator.mechanics.dimensions import AREA, FORCE, SECTION_LENGTH
 from generator.mechanics.results import Result
-from generator.methods.formula_working import Working, decimal, formula_model
+from generator.mechanics.sections.concrete_beam import BLOCK_STRESS, CRUSHING_STRAIN, ConcreteBeam
+from generator.mechanics.sections.concrete_column import LEAST_RATIO, ConcreteColumn
+from generator.methods.working.formula_working import Working, decimal, formula_model
 from generator.methods.worksheet import Value, Worksheet
 from generator.notation.formulas import Factors, Terms
 

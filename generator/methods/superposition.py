@@ -2,22 +2,28 @@
 
 import sympy as sp
 
-from generator.figures.structures import sketch
-from generator.mechanics.cuts import AxialAt, Fibre, MomentAt, Rotation, ShearAt
-from generator.mechanics.diagrams import AxialForce, Moment, Shear
-from generator.mechanics.equilibrium import equilibrium
-from generator.mechanics.extremes import Extreme, Position
-from generator.mechanics.member_forces import Axial, AxialState, Stress
-from generator.mechanics.ordinates import ValueAt
-from generator.mechanics.quantities import Displacement, Reaction, Resultant
+from generator.figures.structures.whole import sketch
+from generator.mechanics.functions.extremes import Extreme, Position
+from generator.mechanics.functions.ordinates import ValueAt
 from generator.mechanics.results import Result
-from generator.mechanics.structure import Structure
+from generator.mechanics.structure_results.cuts import AxialAt, Fibre, MomentAt, Rotation, ShearAt
+from generator.mechanics.structure_results.diagrams import AxialForce, Moment, Shear
+from generator.mechanics.structure_results.member_forces import Axial, AxialState, Stress
+from generator.mechanics.structure_results.quantities import Displacement, Reaction, Resultant
+from generator.mechanics.structures.equilibrium import equilibrium
+from generator.mechanics.structures.structure import Structure
 from generator.methods import registry
-from generator.methods.compatibility import STANDARD, forces_only, size_of, solved, split_up
-from generator.methods.cuts import written_product, written_sum
-from generator.methods.load_cases import Case, earlier_mix, is_standard
-from generator.methods.peaks import extreme_of
-from generator.methods.releases import unit_action
+from generator.methods.working.forces.cuts import written_product, written_sum
+from generator.methods.working.peaks import extreme_of
+from generator.methods.working.redundants.compatibility import (
+    STANDARD,
+    forces_only,
+    size_of,
+    solved,
+    split_up,
+)
+from generator.methods.working.redundants.load_cases import Case, earlier_mix, is_standard
+from generator.methods.working.redundants.releases import unit_action
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import tex
 from grader.wording import listed

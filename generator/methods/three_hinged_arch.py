@@ -2,9 +2,9 @@
 
 import sympy as sp
 
-from generator.mechanics.quantities import Reaction, Resultant
 from generator.mechanics.results import Result
-from generator.mechanics.structure import Structure
+from generator.mechanics.structure_results.quantities import Reaction, Resultant
+from generator.mechanics.structures.structure import Structure
 from generator.methods import equilibrium
 from generator.methods.worksheet import Unsuitable, Worksheet
 

@@ -4,22 +4,22 @@ from collections.abc import Iterator
 
 import sympy as sp
 
-from generator.figures.mechanism import displaced
+from generator.figures.solutions.mechanism import displaced
 from generator.mechanics import dimensions as dim
 from generator.mechanics.evaluation import Values, evaluate
-from generator.mechanics.parts import Couple, Direction, Distributed, Force, joined
-from generator.mechanics.quantities import SENSES, Displacement, Reaction
-from generator.mechanics.questions import subscript
 from generator.mechanics.results import Result
 from generator.mechanics.signs import vanishes
-from generator.mechanics.structure import Structure
-from generator.methods.cuts import written_product, written_sum
-from generator.methods.equation_terms import generic
-from generator.methods.free_bodies import AXES, Action, free_body_of, place
+from generator.mechanics.structure_results.quantities import SENSES, Displacement, Reaction
+from generator.mechanics.structure_results.question import subscript
+from generator.mechanics.structures.parts import Couple, Direction, Distributed, Force, joined
+from generator.mechanics.structures.structure import Structure
 from generator.methods.joint_displacements import axial_stiffness, extension, free_extension, support_movement
 from generator.methods.joints import require_truss
-from generator.methods.mechanisms import Mechanism, mechanism
 from generator.methods.registry import need
+from generator.methods.working.energy.mechanisms import Mechanism, mechanism
+from generator.methods.working.forces.cuts import written_product, written_sum
+from generator.methods.working.forces.equation_terms import generic
+from generator.methods.working.forces.free_bodies import AXES, Action, free_body_of, place
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.formulas import Factors, collapsed, tex
 from generator.notation.signs import direction as in_words

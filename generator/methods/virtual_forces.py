@@ -2,19 +2,19 @@
 
 import sympy as sp
 
-from generator.figures.structures import unit_load
+from generator.figures.structures.whole import unit_load
 from generator.mechanics import dimensions as dim
-from generator.mechanics.cuts import Rotation
-from generator.mechanics.parts import Couple, Direction, Force, Member
-from generator.mechanics.quantities import SENSES, Displacement
 from generator.mechanics.results import Result
-from generator.mechanics.structure import Structure
-from generator.methods.compatibility import solved
+from generator.mechanics.structure_results.cuts import Rotation
+from generator.mechanics.structure_results.quantities import SENSES, Displacement
+from generator.mechanics.structures.parts import Couple, Direction, Force, Member
+from generator.mechanics.structures.structure import Structure
 from generator.methods.joints import draw_bar_forces
-from generator.methods.member_sums import add_up
-from generator.methods.releases import unit_action
-from generator.methods.statics import Statics
-from generator.methods.unit_load_sums import UnitLoadSums
+from generator.methods.working.energy.member_sums import add_up
+from generator.methods.working.energy.unit_load_sums import UnitLoadSums
+from generator.methods.working.forces.statics import Statics
+from generator.methods.working.redundants.compatibility import solved
+from generator.methods.working.redundants.releases import unit_action
 from generator.methods.worksheet import Unsuitable, Worksheet
 from generator.notation.signs import direction as in_words
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Literal
 
-from generator.papers.glyphs import unprintable
-from generator.papers.pdflatex import require_tex
-from generator.papers.places import Sheets, layout_of
+from generator.papers.latex.pdflatex import require_tex
+from generator.papers.pages.places import Sheets, layout_of
 from generator.papers.tree import Block, Document, Prose
+from generator.papers.typst.glyphs import unprintable
 from grader.key import Layout
 
 Engine = Literal["typst", "latex"]
@@ -41,10 +41,10 @@ def typeset(documents: Sequence[Document], engine: Engine = "typst") -> list[Typ
 def _sheets(documents: Sequence[Document], engine: Engine) -> Iterator[Sheets]:
     # Neither engine pays for the other's imports.
     if engine == "latex":
-        from generator.papers.latex_engine import set_in_latex
+        from generator.papers.latex.engine import set_in_latex
 
         return set_in_latex(documents)
-    from generator.papers.typst_engine import set_in_typst
+    from generator.papers.typst.engine import set_in_typst
 
     return set_in_typst(documents)
 
@@ -54,7 +54,7 @@ def _finished(document: Document, sheets: Sheets) -> Typeset:
         return Typeset(sheets.pdf, None, _warnings(document))
     pdf, layout = sheets.pdf, layout_of(document, sheets)
     if document.style.fillable:
-        from generator.papers.forms import with_fields
+        from generator.papers.pdf.forms import with_fields
 
         pdf = with_fields(pdf, document, layout)
     return Typeset(pdf, layout, _warnings(document))

@@ -9,8 +9,8 @@ from itertools import groupby
 from pathlib import Path
 
 from generator.cores import cores
-from generator.papers.compiler import compiler
-from generator.papers.glyphs import needs_system_fonts, preferred_fonts
+from generator.papers.typst.compiler import compiler
+from generator.papers.typst.glyphs import needs_system_fonts, preferred_fonts
 from grader.files import write_whole
 from grader.key import Key
 from grader.letters import by_letter

@@ -7,10 +7,10 @@ from typing import Any
 
 import sympy as sp
 
-from generator.mechanics.diagrams import Moment
 from generator.mechanics.evaluation import Values, evaluate
-from generator.mechanics.quantities import StrainEnergy
 from generator.mechanics.results import Piece, X
+from generator.mechanics.structure_results.diagrams import Moment
+from generator.mechanics.structure_results.quantities import StrainEnergy
 from generator.notation.combinations import combination, plain
 from generator.notation.numbers import decimal
 from generator.problems.asked import is_readable, span_of

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
-from generator.mechanics.cramer import TooLarge
 from generator.mechanics.evaluation import Values
+from generator.mechanics.exact.cramer import TooLarge
 from generator.mechanics.results import Choice, NoClosedForm, Quantity
 from generator.problems.answers import Answer, Answers
 from generator.problems.asked import closed_form, name_of

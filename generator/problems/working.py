@@ -6,12 +6,12 @@ from typing import Any
 
 import sympy as sp
 
-from generator.figures.diagrams import diagram
+from generator.figures.solutions.diagrams import diagram
 from generator.mechanics.evaluation import Values, evaluate
 from generator.mechanics.results import Choice, Function, ModelError, Quantity, Result
-from generator.methods.deflected_shapes import closing_shapes, draw_shape
-from generator.methods.other_routes import routes_to
 from generator.methods.registry import derive, method_named
+from generator.methods.working.deflected_shapes import closing_shapes, draw_shape
+from generator.methods.working.other_routes import routes_to
 from generator.methods.worksheet import Let, Step, Unsuitable, Worksheet
 from generator.notation.signs import Signs
 from generator.problems.requests import ByHand, Request

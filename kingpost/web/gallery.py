@@ -11,8 +11,8 @@ from werkzeug.exceptions import NotFound
 from generator.figures.scene import Scene
 from generator.issuing.drawing import draw_variants
 from generator.papers import tree
+from generator.papers.composing.questions import Composer
 from generator.papers.exam import exam_of, open_exam
-from generator.papers.questions import Composer
 from generator.problems.catalogue import Entry, catalogue
 from generator.problems.family import Family
 from generator.problems.loading import load

@@ -11,10 +11,10 @@ from markupsafe import Markup, escape
 from werkzeug.exceptions import NotFound
 
 from generator.figures.scene import Scene
-from generator.papers.html import Html
-from generator.papers.images import svg
-from generator.papers.pictures import picture_png
+from generator.papers.markup.html import Html
+from generator.papers.pages.pictures import picture_png
 from generator.papers.tree import Block, Picture
+from generator.papers.typst.images import svg
 from grader.errors import InputError
 from kingpost.web.bench import KEEP
 from kingpost.web.recent import Recent

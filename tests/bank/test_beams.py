@@ -7,9 +7,9 @@ import pytest
 import sympy as sp
 
 from generator.mechanics.evaluation import evaluate
-from generator.methods.beam_conditions import conditions
-from generator.methods.level_beam import level_beam
 from generator.methods.registry import derive
+from generator.methods.working.bending.beam_conditions import conditions
+from generator.methods.working.bending.level_beam import level_beam
 from generator.methods.worksheet import Worksheet
 from kingpost import Structure, x
 from tests.support.bank import answers, five_figures, formulas

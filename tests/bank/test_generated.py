@@ -15,11 +15,11 @@ import pytest
 import sympy as sp
 from pytest import approx
 
-from generator.mechanics.cuts import MomentAt, ShearAt
 from generator.mechanics.evaluation import evaluate
-from generator.mechanics.member_forces import Axial
-from generator.mechanics.quantities import Reaction
-from generator.mechanics.structure import Structure
+from generator.mechanics.structure_results.cuts import MomentAt, ShearAt
+from generator.mechanics.structure_results.member_forces import Axial
+from generator.mechanics.structure_results.quantities import Reaction
+from generator.mechanics.structures.structure import Structure
 from generator.methods.worksheet import Curve, Let, Relation, Tabulate
 from generator.papers.exam import exam_of, open_exam
 from generator.problems.catalogue import catalogue

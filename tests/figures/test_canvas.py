@@ -4,11 +4,11 @@ import random
 import pytest
 from PIL import Image, ImageOps
 
-from generator.figures.canvas import Canvas
 from generator.figures.collisions import collisions
-from generator.figures.lettering import node_tex, size, words
+from generator.figures.drafting.canvas import Canvas
+from generator.figures.drafting.lettering import node_tex, size, words
 from generator.figures.scene import Circle, Label, Path, Scene
-from generator.papers.images import png
+from generator.papers.typst.images import png
 
 
 def scene_of(*items):

@@ -1,13 +1,13 @@
 import pytest
 
 from generator.figures.collisions import collisions
-from generator.figures.deflection import deflected_shape
-from generator.figures.diagrams import Mark, diagram
-from generator.figures.drawing import figure
-from generator.figures.frame_diagrams import frame_diagram
-from generator.figures.free_body import Cut, free_body
-from generator.figures.responses import bar_forces
 from generator.figures.scene import Circle, Label, Path
+from generator.figures.solutions.bar_forces import bar_forces
+from generator.figures.solutions.deflection import deflected_shape
+from generator.figures.solutions.diagrams import Mark, diagram
+from generator.figures.solutions.frame_diagrams import frame_diagram
+from generator.figures.solutions.free_body import Cut, free_body
+from generator.figures.statement import figure
 from generator.figures.style import RESULT
 from generator.notation.signs import Signs
 from generator.notation.view import View

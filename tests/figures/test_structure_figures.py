@@ -4,9 +4,9 @@ import pytest
 import sympy as sp
 
 from generator.figures.collisions import collisions
-from generator.figures.drawing import figure
 from generator.figures.scene import Circle, Label, Path
-from generator.figures.structures import outline, sketch, unit_load
+from generator.figures.statement import figure
+from generator.figures.structures.whole import outline, sketch, unit_load
 from generator.figures.style import LOAD
 from generator.notation.units import US
 from generator.notation.view import View

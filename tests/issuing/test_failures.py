@@ -141,7 +141,7 @@ def test_a_template_that_loops_is_given_up_on(tmp_path):
     (course.folder / "templates" / "typst" / "question.typ").write_text(loop)
     # In a process of its own, since the loop goes on for as long as its process does.
     hurried = (
-        "from generator.papers import compiler; compiler.TIME_LIMIT = 1; "
+        "from generator.papers.typst import compiler; compiler.TIME_LIMIT = 1; "
         "from kingpost.cli import main; main()"
     )
     command = [sys.executable, "-c", hurried, *_command(course, 8)[3:]]

@@ -6,7 +6,7 @@ import sys
 import pytest
 import sympy as sp
 
-from generator.mechanics.cramer import cramer
+from generator.mechanics.exact.cramer import cramer
 from tests.support.course import capped
 
 TRUSS = """\

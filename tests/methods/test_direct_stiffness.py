@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import sympy as sp
 
-from generator.figures.freedoms import numbered_freedoms
+from generator.figures.solutions.freedoms import numbered_freedoms
 from generator.mechanics import dimensions as dim
 from generator.mechanics.evaluation import evaluate
 from generator.methods.registry import derive

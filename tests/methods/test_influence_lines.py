@@ -5,7 +5,7 @@ import random
 import pytest
 import sympy as sp
 
-from generator.figures.drawing import figure
+from generator.figures.statement import figure
 from generator.mechanics.evaluation import evaluate
 from generator.methods.registry import derive
 from generator.methods.worksheet import Sketch, Varying, Worksheet

@@ -5,9 +5,9 @@ import pytest
 from generator.figures.collisions import collisions
 from generator.mechanics.evaluation import evaluate
 from generator.methods import equilibrium
-from generator.methods.free_bodies import HingeForce
 from generator.methods.registry import derive
-from generator.methods.statics import Statics
+from generator.methods.working.forces.free_bodies import HingeForce
+from generator.methods.working.forces.statics import Statics
 from generator.methods.worksheet import Say, Sketch, Unsuitable, Worksheet
 from generator.notation.signs import Signs
 from generator.notation.view import View

@@ -1,4 +1,4 @@
-from generator.papers.breaking import broken
+from generator.papers.pages.breaking import broken
 from generator.papers.tree import Equation
 
 

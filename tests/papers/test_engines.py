@@ -10,13 +10,13 @@ import pytest
 import zxingcpp
 from PIL import Image
 
-from generator.papers import pdflatex as tex
-from generator.papers.binding import print_file
 from generator.papers.engines import require_engine, typeset
-from generator.papers.glyphs import unprintable
-from generator.papers.latex import latex_files, latex_source
-from generator.papers.page_images import page_images
+from generator.papers.latex import pdflatex as tex
+from generator.papers.latex.writer import latex_files, latex_source
+from generator.papers.pdf.binding import print_file
+from generator.papers.pdf.page_images import page_images
 from generator.papers.tree import Equation, Picture, Prose
+from generator.papers.typst.glyphs import unprintable
 from grader.errors import InputError
 from grader.pagemarks import MARK_SIZE, MM, QR_SIZE, PageCode, mark_centres, qr_corner, read_page_code
 from tests.support.documents import AWKWARD, ENGINES, FORMULAS, key, needs_tex, paper, saying

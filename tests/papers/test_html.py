@@ -4,8 +4,8 @@ import pytest
 from lxml import etree
 from PIL import Image
 
-from generator.papers.html import Html
-from generator.papers.images import MARGIN, png, svg
+from generator.papers.markup.html import Html
+from generator.papers.typst.images import MARGIN, png, svg
 from tests.support.documents import AWKWARD, beam, key
 
 

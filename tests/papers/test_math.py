@@ -1,14 +1,14 @@
 import pytest
 from lxml import etree
 
-from generator.papers.breaking import broken
-from generator.papers.html import Html
-from generator.papers.latex import latex_source
-from generator.papers.mathml import checked, mathml
+from generator.papers.latex.writer import latex_source
+from generator.papers.markup.html import Html
+from generator.papers.markup.mathml import checked, mathml
+from generator.papers.pages.breaking import broken
+from generator.papers.pages.widths import math_width
 from generator.papers.tree import Equation, Prose
-from generator.papers.typst_math import typst_math
-from generator.papers.typst_writer import TYPST
-from generator.papers.widths import math_width
+from generator.papers.typst.math import typst_math
+from generator.papers.typst.writer import TYPST
 from grader.errors import InputError
 from tests.support.documents import FORMULAS, long_sum, saying
 

@@ -3,18 +3,18 @@
 import pytest
 import sympy as sp
 
-from generator.figures.deflection import deflected_shape
+from generator.figures.solutions.deflection import deflected_shape
 from generator.mechanics.dimensions import STRESS
-from generator.methods.deflected_shapes import draw_shape
 from generator.methods.registry import derive
+from generator.methods.working.deflected_shapes import draw_shape
 from generator.methods.worksheet import Worksheet
 from generator.notation.formulas import Factors, Terms, collapsed, negated, tex
 from generator.notation.signs import Signs
 from generator.notation.units import Units
 from generator.notation.view import View
-from generator.papers.arrangement import Row
+from generator.papers.pages.arrangement import Row
 from generator.papers.tree import Box
-from generator.papers.typst_writer import TypstWriter
+from generator.papers.typst.writer import TypstWriter
 from generator.problems.working import tidy
 from kingpost import Cable, Structure
 from tests.support.course import Course, pdf_text

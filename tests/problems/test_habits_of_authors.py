@@ -6,7 +6,7 @@ import pytest
 import sympy as sp
 
 from generator.papers.engines import typeset
-from generator.papers.markdown import _parser
+from generator.papers.markup.markdown import _parser
 from generator.papers.tree import Prose
 from kingpost import Problem
 from tests.support.course import SPAN, Course

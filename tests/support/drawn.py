@@ -7,7 +7,7 @@ from itertools import pairwise
 import sympy as sp
 
 from generator.figures.scene import Label
-from generator.mechanics.structure import Structure
+from generator.mechanics.structures.structure import Structure
 from tests.support.structures import with_bars
 
 VALUES = {

@@ -3,7 +3,7 @@
 import pytest
 
 from generator.figures.collisions import collisions
-from generator.figures.drawing import figure
+from generator.figures.statement import figure
 from generator.mechanics.evaluation import evaluate
 from generator.mechanics.results import Choice, Function
 from generator.methods.registry import derive

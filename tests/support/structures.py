@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import sympy as sp
 
-from generator.mechanics.parts import Couple, Distributed, Force, Settlement
+from generator.mechanics.structures.parts import Couple, Distributed, Force, Settlement
 from kingpost import Structure
 
 

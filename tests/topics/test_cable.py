@@ -5,8 +5,8 @@ import pytest
 import sympy as sp
 
 from generator.figures.collisions import collisions
-from generator.figures.drawing import figure
-from generator.mechanics.cable_solution import antiderivative
+from generator.figures.statement import figure
+from generator.mechanics.cables.solution import antiderivative
 from generator.mechanics.results import NoClosedForm
 from generator.notation.view import View
 from kingpost import Cable, ModelError, x

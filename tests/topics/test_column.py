@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import sympy as sp
 
-from generator.mechanics.column import EFFECTIVE_LENGTH_FACTORS
+from generator.mechanics.sections.column import EFFECTIVE_LENGTH_FACTORS
 from kingpost import Column, ModelError
 from tests.support.formula_models import three_routes_agree
 

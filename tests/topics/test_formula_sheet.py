@@ -3,7 +3,7 @@ import sympy as sp
 
 from generator.figures.collisions import collisions
 from generator.mechanics.evaluation import evaluate
-from generator.papers.formula_sheet import AREAS, DEFLECTIONS, FIXED_END_MOMENTS, FORMULA_SHEET
+from generator.papers.composing.formula_sheet import AREAS, DEFLECTIONS, FIXED_END_MOMENTS, FORMULA_SHEET
 from generator.papers.tree import Figure
 from kingpost import Structure, x
 

@@ -1,0 +1,1 @@
+"""The canvas and the standard symbols that every figure is drawn with."""

@@ -1,0 +1,1 @@
+"""The diagrams and sketches of a structure's worked solution."""

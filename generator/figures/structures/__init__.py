@@ -1,0 +1,1 @@
+"""A structure as it is given: members, supports, loads and dimensions."""

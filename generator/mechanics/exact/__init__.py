@@ -1,0 +1,1 @@
+"""The exact solution of a structure, by the force method."""

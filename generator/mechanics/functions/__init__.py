@@ -1,0 +1,1 @@
+"""What can be asked of any function: its value at a place, and its extremes."""

@@ -1,0 +1,1 @@
+"""Influence lines, and the trains of loads that move along them."""

@@ -1,0 +1,1 @@
+"""Cross-sections, and the columns and concrete members that are checked by them."""

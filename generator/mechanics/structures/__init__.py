@@ -1,0 +1,1 @@
+"""A plane structure: its parts, how it is described, and whether it stands."""

@@ -1,0 +1,1 @@
+"""The elastic curve of a level beam, by integration or from areas and tangents."""

@@ -1,0 +1,1 @@
+"""The sums, integrals and mechanisms of virtual work and strain energy."""

@@ -1,0 +1,1 @@
+"""Free bodies, cuts and their equations of equilibrium."""

@@ -1,0 +1,1 @@
+"""Placing a unit load or a train of loads."""

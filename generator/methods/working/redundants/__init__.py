@@ -1,0 +1,1 @@
+"""Releasing an indeterminate structure, and restoring compatibility."""

@@ -1,0 +1,1 @@
+"""Writing LaTeX, and running pdflatex on it."""

@@ -1,0 +1,1 @@
+"""What LaTeX and Typst share, so that their pages look alike."""

@@ -1,0 +1,1 @@
+"""Writing Typst, and the embedded compiler with its fonts."""
