@@ -198,8 +198,8 @@ def _row(settings: Table, table: Table, entries: dict[str, Entry]) -> _Row:
         if isinstance(problem, Family):
             row.levels = problem.levels()
         else:
-            mode = settings.get("mode", table.get("mode", "numeric")) if problem.symbolic else "numeric"
-            slots = offered_slots(problem, mode).items()
+            symbolic = problem.symbolic and settings.get("mode", table.get("mode")) == "symbolic"
+            slots = offered_slots(problem, "symbolic" if symbolic else "numeric").items()
             row.parts = {letter: name_of(slot) for letter, slot in slots}
     except InputError:
         pass  # The page already shows the exam's first fault.
