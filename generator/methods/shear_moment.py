@@ -3,6 +3,7 @@
 import sympy as sp
 
 from generator.figures.solutions.diagrams import diagram
+from generator.figures.solutions.frame_diagrams import frame_diagram
 from generator.mechanics.functions.extremes import Extreme, Position
 from generator.mechanics.functions.ordinates import ValueAt
 from generator.mechanics.functions.sweep import Greatest
@@ -11,6 +12,7 @@ from generator.mechanics.signs import vanishes
 from generator.mechanics.structure_results.cuts import AxialAt, Fibre, MomentAt, ShearAt
 from generator.mechanics.structure_results.diagrams import AxialForce, Curvature, Diagram, Moment, Shear
 from generator.mechanics.structures.parts import joined
+from generator.mechanics.structures.structure import Structure
 from generator.methods.registry import need
 from generator.methods.working.forces.cuts import written_sum
 from generator.methods.working.forces.internal_forces import (
@@ -50,6 +52,17 @@ def derive(result: Result, sheet: Worksheet) -> object:
         if isinstance(extreme.function, _BY_CUTS):
             return _extreme(result, extreme.function, sheet)
     raise Unsuitable(f"it finds the forces within a beam or a frame, and not {result.name}")
+
+
+def conclude(result: Result, sheet: Worksheet) -> None:
+    """Moments at a frame's joints are easier to follow beside its whole diagram."""
+    if isinstance(result, MomentAt) and not result.structure.arches and _turns_a_corner(result.structure):
+        sheet.sketch(lambda view: frame_diagram(result.structure, view, "moment"))
+
+
+def _turns_a_corner(structure: Structure) -> bool:
+    axes = [structure.axis(member.start, member.end) for member in structure.members if member.bends]
+    return not all(vanishes(axis.dx * axes[0].dy - axis.dy * axes[0].dx) for axis in axes)
 
 
 def _function(function: Diagram, sheet: Worksheet) -> tuple[sp.Expr, ...]:

@@ -15,6 +15,7 @@ import pytest
 import sympy as sp
 from pytest import approx
 
+import kingpost
 from generator.mechanics.evaluation import evaluate
 from generator.mechanics.structure_results.cuts import MomentAt, ShearAt
 from generator.mechanics.structure_results.member_forces import Axial
@@ -26,6 +27,7 @@ from generator.problems.catalogue import catalogue
 from generator.problems.chance import Chance
 from generator.problems.loading import load
 from generator.problems.variants import draw_givens
+from tests.support.course import pdf_text
 from tests.support.structures import by_pynite
 
 GRID = [(difficulty, indeterminacy) for indeterminacy in range(3) for difficulty in (1, 2, 3)]
@@ -166,3 +168,8 @@ def test_each_loaded_point_of_a_cable_is_in_equilibrium(difficulty):
             complex(cable.horizontal_force().at(values), -cable.reaction("A", "y").at(values))
         )
         assert points[form.shape[-1]].imag == approx(-values["h"])
+
+
+def test_a_frame_s_key_draws_its_moment_diagram(tmp_path):
+    _, key = kingpost.preview("generated-frame", tmp_path)
+    assert "on the compression side" in pdf_text(key)
