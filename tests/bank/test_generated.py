@@ -172,4 +172,4 @@ def test_each_loaded_point_of_a_cable_is_in_equilibrium(difficulty):
 
 def test_a_frame_s_key_draws_its_moment_diagram(tmp_path):
     _, key = kingpost.preview("generated-frame", tmp_path)
-    assert "on the compression side" in pdf_text(key)
+    assert "on the compression side" in " ".join(pdf_text(key).split())
